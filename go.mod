@@ -1,0 +1,3 @@
+module github.com/nucleus/nucleus
+
+go 1.26

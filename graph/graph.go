@@ -1,0 +1,76 @@
+// Package graph holds simple undirected graphs as immutable sorted adjacency
+// arrays.
+//
+// A [Graph] numbers its vertices from 0. A [Labeled] graph also knows each
+// vertex by a label of the caller's own type, and a [Builder] makes one from
+// labelled edges. Direction is ignored, and loops and repeated edges are
+// dropped and counted.
+package graph
+
+import (
+	"errors"
+	"iter"
+	"math"
+	"slices"
+)
+
+// A Vertex is the number of a vertex, from 0 to [Graph.NumVertices]-1.
+type Vertex = uint32
+
+// maxVertices keeps every vertex number within an int and an int32.
+const maxVertices = math.MaxInt32
+
+// ErrTooLarge is wrapped by the error for a graph of 2³¹ vertices or more.
+var ErrTooLarge = errors.New("too many vertices")
+
+// A Graph is a simple undirected graph. It is immutable, and so safe for
+// concurrent use. It takes 8 bytes for each vertex and 8 for each edge.
+// The zero value is the empty graph.
+type Graph struct {
+	start          []int // the neighbours of v are adjacent[start[v]:start[v+1]]
+	adjacent       []Vertex
+	loops, repeats int
+}
+
+// NumVertices returns the number of vertices, isolated ones included.
+func (g *Graph) NumVertices() int { return max(len(g.start)-1, 0) }
+
+// NumEdges returns the number of edges.
+func (g *Graph) NumEdges() int { return len(g.adjacent) / 2 }
+
+// Dropped returns how many of the edges that the graph was made from were
+// loops, and how many repeated an earlier edge in either direction.
+func (g *Graph) Dropped() (loops, repeats int) { return g.loops, g.repeats }
+
+// Degree returns the number of neighbours of v.
+func (g *Graph) Degree(v Vertex) int { return g.start[v+1] - g.start[v] }
+
+// Neighbors returns the neighbours of v in increasing order.
+// The slice belongs to the graph and must not be modified.
+func (g *Graph) Neighbors(v Vertex) []Vertex {
+	end := g.start[v+1]
+	return g.adjacent[g.start[v]:end:end]
+}
+
+// HasEdge reports whether u and v are adjacent, in time logarithmic in the
+// smaller degree.
+func (g *Graph) HasEdge(u, v Vertex) bool {
+	if g.Degree(v) < g.Degree(u) {
+		u, v = v, u
+	}
+	_, found := slices.BinarySearch(g.Neighbors(u), v)
+	return found
+}
+
+// Edges yields every edge once, as u < v, in increasing order.
+func (g *Graph) Edges() iter.Seq2[Vertex, Vertex] {
+	return func(yield func(u, v Vertex) bool) {
+		for u := range Vertex(g.NumVertices()) {
+			for _, v := range g.Neighbors(u) {
+				if u < v && !yield(u, v) {
+					return
+				}
+			}
+		}
+	}
+}
