@@ -37,7 +37,7 @@ func (b *Builder[L]) vertex(label L) Vertex {
 	}
 	v := Vertex(len(b.labels))
 	b.index[label] = v
-	if label != label { //nolint:staticcheck,gocritic // true of a NaN
+	if label != label { //nolint:gocritic // true of a NaN
 		b.err = fmt.Errorf("graph: the label %v is not equal to itself", label)
 	}
 	b.labels = append(b.labels, label)
@@ -46,7 +46,8 @@ func (b *Builder[L]) vertex(label L) Vertex {
 
 // Build returns the graph of all that was added, and empties the builder.
 func (b *Builder[L]) Build(ctx context.Context) (*Labeled[L], error) {
-	labels, edges, err := b.labels, append(b.full, b.block), b.err
+	b.full = append(b.full, b.block)
+	labels, edges, err := b.labels, b.full, b.err
 	*b = Builder[L]{}
 	if err != nil {
 		return nil, err

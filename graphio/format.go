@@ -1,0 +1,57 @@
+package graphio
+
+import (
+	"fmt"
+	"maps"
+	"path"
+	"slices"
+	"strings"
+)
+
+// A Format is a way to write a graph in a file. The empty Format means any.
+type Format string
+
+// The formats that [Read] knows.
+const (
+	EdgeList      Format = "edgelist" // separated by spaces or tabs: SNAP, KONECT, NetworkX
+	CSV           Format = "csv"      // separated by commas, semicolons or bars
+	TSV           Format = "tsv"
+	AdjacencyList Format = "adjlist"
+	MatrixMarket  Format = "mtx"
+	METIS         Format = "metis"
+	DIMACS        Format = "dimacs"
+	Pajek         Format = "pajek"
+	GML           Format = "gml"
+	GraphML       Format = "graphml"
+	GEXF          Format = "gexf"
+)
+
+var formats = map[Format]struct{ title, extensions string }{
+	EdgeList:      {"edge list", ".edges .edgelist .el .ncol"},
+	CSV:           {"CSV", ".csv"},
+	TSV:           {"TSV", ".tsv .tab"},
+	AdjacencyList: {"adjacency list", ".adjlist .adj"},
+	MatrixMarket:  {"Matrix Market", ".mtx .mm"},
+	METIS:         {"METIS", ".graph .metis .chaco"},
+	DIMACS:        {"DIMACS", ".dimacs .col .clq .gr"},
+	Pajek:         {"Pajek", ".net .paj"},
+	GML:           {"GML", ".gml"},
+	GraphML:       {"GraphML", ".graphml"},
+	GEXF:          {"GEXF", ".gexf"},
+}
+
+func (f Format) isTable() bool { return f == EdgeList || f == CSV || f == TSV }
+
+func formatOfName(name string) Format {
+	extension := strings.ToLower(path.Ext(name))
+	for format, about := range formats {
+		if slices.Contains(strings.Fields(about.extensions), extension) {
+			return format
+		}
+	}
+	return ""
+}
+
+func unknownFormat(f Format) error {
+	return fmt.Errorf("%q is not a format; these are: %s", f, slices.Sorted(maps.Keys(formats)))
+}

@@ -1,0 +1,212 @@
+package graphio
+
+import (
+	"cmp"
+	"errors"
+	"io"
+
+	"github.com/nucleus/nucleus/internal/text"
+)
+
+// A gmlReader reads GML: a list of keys, each with a number, a string or a list
+// in brackets as its value.
+type gmlReader struct {
+	*reader
+	nodes  nodeSet
+	graphs int
+	depth  int
+	token  []byte
+	line   int // of the token
+}
+
+type gmlToken int
+
+const (
+	gmlEnd gmlToken = iota
+	gmlOpen
+	gmlClose
+	gmlWord
+	gmlString
+)
+
+func (r *reader) readGML() ([]string, error) {
+	g := &gmlReader{reader: r}
+	err := g.readList(nil, func(key string) error {
+		if key != "graph" {
+			return g.skipList(key)
+		}
+		if g.graphs++; g.graphs > 1 {
+			return errorAt(g.line, "a second graph begins here, and a file may hold only one")
+		}
+		return g.readGraph()
+	})
+	if err != nil {
+		return nil, err
+	}
+	if g.graphs == 0 {
+		return nil, errorAt(g.line, "there is no \"graph [\"")
+	}
+	return g.nodes.finish(&r.edges)
+}
+
+func (g *gmlReader) readGraph() error {
+	return g.readList(func(key, value string) {
+		if key == "directed" {
+			g.summary.Directed = value != "0"
+		}
+	}, func(key string) error {
+		switch key {
+		case "node":
+			return g.readNode()
+		case "edge":
+			return g.readEdge()
+		}
+		return g.skipList(key)
+	})
+}
+
+func (g *gmlReader) readNode() error {
+	var id, label, name string
+	line := g.line
+	err := g.readList(func(key, value string) {
+		switch key {
+		case "id":
+			id = value
+		case "label":
+			label = value
+		case "name":
+			name = value
+		}
+	}, g.skipList)
+	if err != nil {
+		return err
+	}
+	if id = cmp.Or(id, label, name); id == "" {
+		return errorAt(line, "the node has no id")
+	}
+	v, err := g.nodes.declare(id, line)
+	if err == nil {
+		g.nodes.nodes[v].name = cmp.Or(label, name)
+	}
+	return err
+}
+
+func (g *gmlReader) readEdge() error {
+	var source, target string
+	line := g.line
+	err := g.readList(func(key, value string) {
+		switch key {
+		case "source":
+			source = value
+		case "target":
+			target = value
+		case "weight", "value":
+			g.summary.Weighted = true
+		}
+	}, g.skipList)
+	if err != nil {
+		return err
+	}
+	if source == "" || target == "" {
+		return errorAt(line, "the edge needs both a source and a target")
+	}
+	g.edges.add(g.nodes.mention(source, line), g.nodes.mention(target, line))
+	return nil
+}
+
+func (g *gmlReader) skipList(string) error { return g.readList(nil, g.skipList) }
+
+// readList reads to the end of a list, or of the file at the top. It calls
+// scalar, if not nil, for each plain value, and list must read each inner list.
+func (g *gmlReader) readList(scalar func(key, value string), list func(key string) error) error {
+	start, top := g.line, g.depth == 0
+	if g.depth++; g.depth > maxDepth {
+		return errorAt(g.line, "lists are nested deeper than the limit of %d", maxDepth)
+	}
+	defer func() { g.depth-- }()
+	for {
+		switch token, err := g.scan(); {
+		case err != nil:
+			return err
+		case token == gmlEnd && top, token == gmlClose && !top:
+			return nil
+		case token == gmlEnd:
+			return errorAt(g.line, "the file ends inside the list that begins in line %d", start)
+		case token != gmlWord || isDigits(string(g.token[:1])):
+			return errorAt(g.line, "expected a key, found %s", quote(g.token))
+		}
+		key := string(g.token)
+		token, err := g.scan()
+		switch {
+		case err != nil:
+		case token == gmlOpen:
+			err = list(key)
+		case token == gmlEnd, token == gmlClose:
+			err = errorAt(g.line, "the key %s has no value", quote(key))
+		case scalar != nil:
+			scalar(key, decodeEntities(string(g.token)))
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+// scan reads the next token into g.token.
+func (g *gmlReader) scan() (gmlToken, error) {
+	b, err := g.skipSpace()
+	g.line, g.token = g.in.Line()+1, append(g.token[:0], b)
+	switch {
+	case errors.Is(err, io.EOF):
+		return gmlEnd, nil
+	case err != nil:
+		return 0, errorAt(g.line, "%w", err)
+	case b == '[':
+		return gmlOpen, nil
+	case b == ']':
+		return gmlClose, nil
+	case b == '"':
+		return gmlString, g.scanString()
+	}
+	for len(g.token) <= text.MaxLine {
+		next := g.in.Peek(1)
+		if len(next) == 0 || next[0] <= ' ' || next[0] == '[' || next[0] == ']' || next[0] == '"' {
+			return gmlWord, nil
+		}
+		g.token = append(g.token, next[0])
+		g.in.Advance(1, 0)
+	}
+	return 0, errorAt(g.line, "%w", text.ErrTooLong)
+}
+
+// skipSpace returns the first byte after any white space and comments.
+func (g *gmlReader) skipSpace() (byte, error) {
+	for comment := false; ; {
+		switch b, err := g.in.ReadByte(); {
+		case err != nil:
+			return 0, err
+		case b == '\n', b == '\r':
+			comment = false
+		case b == '#':
+			comment = true
+		case b > ' ' && !comment:
+			return b, nil
+		}
+	}
+}
+
+func (g *gmlReader) scanString() error {
+	for g.token = g.token[:0]; len(g.token) <= text.MaxLine; {
+		switch b, err := g.in.ReadByte(); {
+		case errors.Is(err, io.EOF):
+			return errorAt(g.line, "the string is not closed")
+		case err != nil:
+			return errorAt(g.in.Line()+1, "%w", err)
+		case b == '"':
+			return nil
+		default:
+			g.token = append(g.token, b)
+		}
+	}
+	return errorAt(g.line, "%w", text.ErrTooLong)
+}

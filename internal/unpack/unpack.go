@@ -1,0 +1,162 @@
+// Package unpack finds the one graph file inside compressed files and archives.
+// It knows each kind of packing by its first bytes, never by its name.
+package unpack
+
+import (
+	"bufio"
+	"bytes"
+	"compress/bzip2"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
+)
+
+const (
+	// maxLayers ends an archive that holds itself. Real files have up to three.
+	maxLayers = 8
+	// maxWindow is the largest zstd window: what zstd itself accepts unasked.
+	maxWindow = 128 << 20
+	// tarMagicAt is where a tar header says "ustar".
+	tarMagicAt = 257
+)
+
+// A File is the content of a stream, with its packing taken off.
+type File struct {
+	io.Reader
+	Name    string   // without the extensions of the packing
+	Member  string   // the path inside an archive, if there was one
+	Packing []string // outermost first
+}
+
+// Read calls parse on the content of r, and returns what parse returned.
+// It verifies every checksum, also of what parse left unread. A tar archive
+// cannot be searched ahead, so parse may be called for more than one member.
+func Read[T any](ctx context.Context, r io.Reader, name string, parse func(File) (T, error)) (T, error) {
+	var none T
+	u := unpacker{ctx, func(f File) (any, error) { return parse(f) }}
+	result, err := u.open(File{Reader: r, Name: name})
+	if err != nil {
+		return none, err
+	}
+	return result.(T), nil
+}
+
+type unpacker struct {
+	ctx   context.Context
+	parse func(File) (any, error)
+}
+
+// unsupported names what users may take for a graph file that we can open.
+var unsupported = []struct{ magic, advice string }{
+	{"\xfd7zXZ\x00", "xz is not supported: unpack the file first"},
+	{"7z\xbc\xaf\x27\x1c", "7z is not supported: unpack the file first"},
+	{"Rar!\x1a\x07", "rar is not supported: unpack the file first"},
+	{"\x04\x22\x4d\x18", "lz4 is not supported: unpack the file first"},
+	{"\xd0\xcf\x11\xe0", spreadsheetAdvice},
+	{"%PDF-", "this is a PDF document, not a graph"},
+	{"MATLAB 5.0 MAT", "MATLAB files are not supported: save the matrix as Matrix Market"},
+	{"version https://git-lfs", "this is a Git LFS pointer, not the file that it points to"},
+}
+
+const spreadsheetAdvice = "this is a spreadsheet or an office document: save the edges as CSV"
+
+func (u unpacker) open(f File) (any, error) {
+	if len(f.Packing) > maxLayers {
+		return nil, fmt.Errorf("packed more than %d layers deep", maxLayers)
+	}
+	source := f.Reader
+	in := bufio.NewReader(&guard{ctx: u.ctx, r: source, packing: f.Packing})
+	f.Reader = in
+	head, _ := in.Peek(tarMagicAt + len("ustar\x00")) // the guard repeats any error
+	has := func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) }
+	switch {
+	case has("\x1f\x8b"):
+		r, err := gzip.NewReader(in)
+		if err != nil {
+			return nil, damaged("gzip", err)
+		}
+		return u.decompressed(f, "gzip", r)
+	case has("BZh") && len(head) >= 10 && (string(head[4:10]) == "1AY&SY" || head[4] == 0x17):
+		return u.decompressed(f, "bzip2", bzip2.NewReader(in))
+	case has("\x28\xb5\x2f\xfd"), len(head) >= 4 && head[0]&0xf0 == 0x50 && string(head[1:4]) == "\x2a\x4d\x18":
+		r, err := zstd.NewReader(in, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))
+		if err != nil {
+			return nil, damaged("zstd", err)
+		}
+		defer r.Close()
+		return u.decompressed(f, "zstd", r)
+	case has("PK\x03\x04"), has("PK\x05\x06"):
+		return u.zip(f, source)
+	case bytes.HasSuffix(head, []byte("ustar\x00")), bytes.HasSuffix(head, []byte("ustar ")) && bytes.IndexByte(head, 0) >= 0:
+		return u.tar(f)
+	}
+	for _, kind := range unsupported {
+		if has(kind.magic) {
+			return nil, errors.New(kind.advice)
+		}
+	}
+	result, err := u.parse(f)
+	if err != nil {
+		return nil, err
+	}
+	_, err = io.Copy(io.Discard, in)
+	return result, err
+}
+
+func (u unpacker) decompressed(f File, packing string, r io.Reader) (any, error) {
+	switch extension := path.Ext(f.Name); strings.ToLower(extension) {
+	case ".gz", ".gzip", ".bz2", ".zst", ".zstd":
+		f.Name = strings.TrimSuffix(f.Name, extension)
+	}
+	f.Reader, f.Packing = r, append(slices.Clip(f.Packing), packing)
+	return u.open(f)
+}
+
+// A guard reads until its context is done or there is an error, which it then
+// repeats. It blames an error on the innermost packing.
+type guard struct {
+	ctx     context.Context
+	r       io.Reader
+	packing []string
+	err     error
+}
+
+func (g *guard) Read(p []byte) (n int, err error) {
+	if g.err == nil {
+		g.err = g.ctx.Err()
+	}
+	if g.err != nil {
+		return 0, g.err
+	}
+	n, g.err = g.r.Read(p)
+	if g.err != nil && !errors.Is(g.err, io.EOF) && len(g.packing) > 0 {
+		g.err = damaged(g.packing[len(g.packing)-1], g.err)
+	}
+	return n, g.err
+}
+
+type damageError struct {
+	packing string
+	err     error
+}
+
+func (e *damageError) Error() string {
+	return fmt.Sprintf("the %s data is cut off or damaged: %v", e.packing, e.err)
+}
+
+func (e *damageError) Unwrap() error { return e.err }
+
+// damaged blames err on the packing, unless it has a cause further out.
+func damaged(packing string, err error) error {
+	if _, blamed := errors.AsType[*damageError](err); blamed {
+		return err
+	}
+	return &damageError{packing, err}
+}
