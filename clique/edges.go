@@ -1,0 +1,56 @@
+package clique
+
+import (
+	"context"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/internal/kernel"
+	"github.com/nucleus/nucleus/internal/link"
+	"github.com/nucleus/nucleus/internal/peeling"
+)
+
+// Edges returns the (2,3) space of g, whose nuclei are the k-truss communities.
+func Edges[ID constraints.Integer](ctx context.Context, g *graph.Graph, opts *Options) (GraphSpace[ID], error) {
+	return construct(ctx, g, 2, 3, opts, func(j *job.Job, s shape) (GraphSpace[ID], error) {
+		if err := admit[ID](j, s, int64(g.NumEdges()), link.BytesEach[ID](2)); err != nil {
+			return nil, err
+		}
+		o, err := orient(j, g)
+		return &edgeSpace[ID]{tableSpace[ID]{s, o, edgeTable{o}}}, err
+	})
+}
+
+type edgeSpace[ID constraints.Integer] struct{ tableSpace[ID] }
+
+func (s *edgeSpace[ID]) index(j *job.Job) (*link.Index[ID], error) {
+	return link.New[ID](j, len(s.rank), []link.Side{
+		{Face: s.tail, Apex: func(e int) uint32 { return s.head[e] }},
+		{Face: s.head, Apex: func(e int) uint32 { return s.tail[e] }},
+	})
+}
+
+// IndexedCursor implements peeling.Indexer.
+func (s *edgeSpace[ID]) IndexedCursor(j *job.Job) (func(ID) []ID, error) {
+	index, err := s.index(j)
+	return index.Cursor(), err
+}
+
+// Erode implements peeling.Eroder.
+func (s *edgeSpace[ID]) Erode(j *job.Job) (peeling.Erosion[ID], error) {
+	index, err := s.index(j)
+	return edgeErosion[ID]{index, s.oriented}, err
+}
+
+type edgeErosion[ID constraints.Integer] struct {
+	*link.Index[ID]
+	*oriented
+}
+
+func (e edgeErosion[ID]) Count(j *job.Job, store func(first int, counts []int64)) error {
+	return peeling.CountEach(j, len(e.head), store, func() func(int) int64 {
+		return func(u int) int64 { return int64(kernel.Count(e.Apexes(e.tail[u]), e.Apexes(e.head[u]))) }
+	})
+}

@@ -1,0 +1,99 @@
+package clique
+
+import (
+	"context"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/internal/mem"
+	"github.com/nucleus/nucleus/internal/peeling"
+)
+
+// General returns the (r,s) space of g for any 1 ≤ r < s, with the same ids as
+// the special spaces. For r ≥ 3 it takes 4r bytes for each r-clique.
+//
+// For r ≤ 2, peeling and FND count s-cliques without listing them, so a large s is
+// cheap. For larger r they visit each s-clique once.
+func General[ID constraints.Integer](ctx context.Context, g *graph.Graph, r, s int, opts *Options) (GraphSpace[ID], error) {
+	return construct(ctx, g, r, s, opts, func(j *job.Job, s shape) (GraphSpace[ID], error) {
+		if sizes := []int{1: g.NumVertices(), 2: g.NumEdges()}; r < len(sizes) {
+			if err := admit[ID](j, s, int64(sizes[r]), 0); err != nil {
+				return nil, err
+			}
+		}
+		o, err := orient(j, g)
+		if err != nil {
+			return nil, err
+		}
+		space := &generalSpace[ID]{tableSpace[ID]{shape: s, oriented: o}}
+		switch r {
+		case 1:
+			space.table = vertexTable{o}
+		case 2:
+			space.table = edgeTable{o}
+		default:
+			space.table, err = listCliques[ID](j, s, o)
+		}
+		return space, err
+	})
+}
+
+// listCliques counts the r-cliques, for r ≥ 3, and lists them if they fit.
+func listCliques[ID constraints.Integer](j *job.Job, s shape, o *oriented) (*flatTable, error) {
+	t := &flatTable{oriented: o, r: s.r}
+	var err error
+	t.lead, err = countByLead(j, o, func() func(int) int64 {
+		x := newExtender(o, stopper(j))
+		return func(e int) int64 { return x.count(x.beyond(e), s.r-2) }
+	})
+	if err != nil {
+		return nil, err
+	}
+	if err := admit[ID](j, s, t.lead.total(), 4*float64(s.r)); err != nil {
+		return nil, err
+	}
+	t.ranks = mem.Make[uint32](t.len() * s.r)
+	return t, j.For(peeling.StageIndex, len(o.head), listGrain, func() func(lo, hi int) {
+		x := newExtender(o, stopper(j))
+		return func(lo, hi int) {
+			for e := lo; e < hi; e++ {
+				if first, end := t.lead.of(e); first < end {
+					x.appendCliques(t.ranks[first*s.r:first*s.r], []uint32{o.tail[e], o.head[e]}, x.beyond(e), s.r-2)
+				}
+			}
+		}
+	})
+}
+
+func stopper(j *job.Job) func() bool { return func() bool { return j.Err() != nil } }
+
+type generalSpace[ID constraints.Integer] struct{ tableSpace[ID] }
+
+// IndexedCursor implements peeling.Indexer. The cursor is the plain one, but can
+// be cancelled within a batch.
+func (s *generalSpace[ID]) IndexedCursor(j *job.Job) (func(ID) []ID, error) {
+	return newWalker(&s.tableSpace, stopper(j)).list, nil
+}
+
+// Erode implements peeling.Eroder.
+func (s *generalSpace[ID]) Erode(j *job.Job) (peeling.Erosion[ID], error) {
+	return generalErosion[ID]{&s.tableSpace, stopper(j)}, nil
+}
+
+type generalErosion[ID constraints.Integer] struct {
+	space   *tableSpace[ID]
+	stopped func() bool
+}
+
+func (e generalErosion[ID]) Count(j *job.Job, store func(first int, counts []int64)) error {
+	return peeling.CountEach(j, e.space.Len(), store, func() func(int) int64 {
+		w := newWalker(e.space, e.stopped)
+		return func(u int) int64 { return w.count(w.begin(ID(u)), w.space.s-w.space.r) }
+	})
+}
+
+func (e generalErosion[ID]) Remover() peeling.Remover[ID] {
+	return (&destroyer[ID]{walker: newWalker(e.space, e.stopped)}).remove
+}

@@ -1,0 +1,92 @@
+package clique
+
+import (
+	"slices"
+
+	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/internal/bitset"
+	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/internal/mem"
+	"github.com/nucleus/nucleus/internal/peeling"
+)
+
+// An oriented graph ranks the vertices in degeneracy order, and points each edge
+// from its lower rank, the tail, to its higher, the head. No vertex then has more
+// edges out than the degeneracy, even a hub, and each clique is met once, from
+// its lowest vertex. Edges are numbered in order of tail and head.
+type oriented struct {
+	rank       []uint32       // of each vertex
+	vertex     []graph.Vertex // at each rank
+	start      []int          // the first edge out of each rank
+	tail, head []uint32
+	degeneracy int
+}
+
+func orient(j *job.Job, g *graph.Graph) (*oriented, error) {
+	n, m := g.NumVertices(), g.NumEdges()
+	if err := j.Report(peeling.StageIndex, 0, m); err != nil {
+		return nil, err
+	}
+	// Ids depend on the order, so one worker finds it.
+	cores, err := peeling.Run[graph.Vertex](j.Solo(), vertexSpace[graph.Vertex]{shape{g, 1, 2}}, peeling.OrderOnly)
+	if err != nil {
+		return nil, err
+	}
+	o := &oriented{vertex: cores.Order, rank: mem.Make[uint32](n), tail: mem.Make[uint32](m), head: mem.Make[uint32](m)}
+	for rank, v := range o.vertex {
+		o.rank[v] = uint32(rank)
+	}
+	// Going through the heads in order leaves the edges of each tail sorted.
+	o.start, err = j.Sort(job.Sort{
+		Sources: n, Bins: n, Entries: 2 * m,
+		Weight: func(head int) int { return g.Degree(o.vertex[head]) },
+		Count: func(lo, hi int, tally []int) {
+			for head := uint32(lo); head < uint32(hi); head++ {
+				for _, v := range g.Neighbors(o.vertex[head]) {
+					tally[o.rank[v]] += bitset.One(o.rank[v] < head)
+				}
+			}
+		},
+		Place: func(lo, hi int, next []int) {
+			for head := uint32(lo); head < uint32(hi); head++ {
+				for _, v := range g.Neighbors(o.vertex[head]) {
+					if tail := o.rank[v]; tail < head {
+						o.head[next[tail]] = head
+						next[tail]++
+					}
+				}
+			}
+		},
+	})
+	if err != nil {
+		return nil, err
+	}
+	for tail := range uint32(n) {
+		o.degeneracy = max(o.degeneracy, len(o.out(tail)))
+	}
+	err = j.For("", n, 1<<10, func() func(lo, hi int) {
+		return func(lo, hi int) {
+			for tail := lo; tail < hi; tail++ {
+				for e := o.start[tail]; e < o.start[tail+1]; e++ {
+					o.tail[e] = uint32(tail)
+				}
+			}
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	return o, j.Report(peeling.StageIndex, m, m)
+}
+
+// out returns the heads of the edges out of a rank, in increasing order.
+func (o *oriented) out(tail uint32) []uint32 { return o.head[o.start[tail]:o.start[tail+1]] }
+
+// after returns the heads of the edges that follow e out of its tail.
+func (o *oriented) after(e int) []uint32 { return o.head[e+1 : o.start[o.tail[e]+1]] }
+
+// edge returns the number of the edge from tail to head, if there is one.
+func (o *oriented) edge(tail, head uint32) (int, bool) {
+	i, ok := slices.BinarySearch(o.out(tail), head)
+	return o.start[tail] + i, ok
+}

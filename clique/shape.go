@@ -1,0 +1,51 @@
+package clique
+
+import (
+	"fmt"
+	"math"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/internal/peeling"
+	"github.com/nucleus/nucleus/internal/pivot"
+)
+
+// A shape is what a GraphSpace is made from.
+type shape struct {
+	graph *graph.Graph
+	r, s  int
+}
+
+func (s shape) Graph() *graph.Graph { return s.graph }
+func (s shape) R() int              { return s.r }
+func (s shape) S() int              { return s.s }
+func (s shape) sealed()             {}
+
+// Width stops at a number that no batch could reach.
+func (s shape) Width() int { return int(min(pivot.Binomial(s.s, s.r)-1, math.MaxInt32)) }
+
+// admit returns an error if ID cannot number n r-cliques, or if the decomposition
+// would not fit in memory when the space takes bytesEach for each of them.
+func admit[ID constraints.Integer](j *job.Job, s shape, n int64, bytesEach float64) error {
+	noun := fmt.Sprintf("%d-cliques", s.r)
+	if names := []string{1: "vertices", 2: "edges", 3: "triangles"}; s.r < len(names) {
+		noun = names[s.r]
+	}
+	if err := peeling.CheckIDs[ID](n, noun); err != nil {
+		return err
+	}
+	perVertex, perEdge := 8.0, 8.0 // the graph
+	if s.s > 2 {
+		// Its orientation, and the scratch of the workers.
+		perVertex += 40 + 12*float64(j.Workers())
+		perEdge += 8
+	}
+	if s.r > 2 {
+		perEdge += 32 + 8*float64(j.Workers()) // where each edge's cliques are
+	}
+	bytes := perVertex*float64(s.graph.NumVertices()) + perEdge*float64(s.graph.NumEdges()) +
+		bytesEach*float64(n) + peeling.Footprint[ID](j, n)
+	return j.Afford(n, noun, bytes)
+}

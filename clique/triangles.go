@@ -1,0 +1,161 @@
+package clique
+
+import (
+	"context"
+	"slices"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/internal/bitset"
+	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/internal/kernel"
+	"github.com/nucleus/nucleus/internal/link"
+	"github.com/nucleus/nucleus/internal/mem"
+	"github.com/nucleus/nucleus/internal/peeling"
+)
+
+// Triangles returns the (3,4) space of g, of triangles in 4-cliques.
+// It takes 12 bytes for each triangle.
+func Triangles[ID constraints.Integer](ctx context.Context, g *graph.Graph, opts *Options) (GraphSpace[ID], error) {
+	return construct(ctx, g, 3, 4, opts, func(j *job.Job, s shape) (GraphSpace[ID], error) {
+		if err := peeling.CheckIDs[uint32](int64(g.NumEdges()), "edges"); err != nil {
+			return nil, err
+		}
+		o, err := orient(j, g)
+		if err != nil {
+			return nil, err
+		}
+		t := &triangleTable{oriented: o}
+		if t.lead, err = countByLead(j, o, func() func(int) int64 { return t.count }); err != nil {
+			return nil, err
+		}
+		if err := admit[ID](j, s, t.lead.total(), 12+link.BytesEach[ID](3)); err != nil {
+			return nil, err
+		}
+		return &triangleSpace[ID]{tableSpace[ID]{s, o, t}, t}, t.fill(j)
+	})
+}
+
+// A triangleTable knows each triangle a < b < c by its three edges.
+type triangleTable struct {
+	*oriented
+	lead       leadCounts
+	ab, ac, bc []uint32
+}
+
+func (t *triangleTable) count(ab int) int64 {
+	return int64(kernel.Count(t.after(ab), t.out(t.head[ab])))
+}
+
+func (t *triangleTable) fill(j *job.Job) error {
+	n := t.len()
+	t.ab, t.ac, t.bc = mem.Make[uint32](n), mem.Make[uint32](n), mem.Make[uint32](n)
+	positions := kernel.Iota[uint32](nil, t.degeneracy)
+	return j.For(peeling.StageIndex, len(t.head), listGrain, func() func(lo, hi int) {
+		var m kernel.Matches[uint32]
+		return func(lo, hi int) {
+			for ab := lo; ab < hi; ab++ {
+				first, end := t.lead.of(ab)
+				if first == end {
+					continue
+				}
+				b := t.head[ab]
+				m.Len = 0
+				m.Join(kernel.List[uint32]{Keys: t.after(ab), Values: positions}, kernel.List[uint32]{Keys: t.out(b), Values: positions})
+				for i := range m.Len {
+					t.ab[first+i], t.ac[first+i], t.bc[first+i] = uint32(ab), uint32(ab)+1+m.Left[i], uint32(t.start[b])+m.Right[i]
+				}
+			}
+		}
+	})
+}
+
+func (t *triangleTable) len() int { return int(t.lead.total()) }
+
+func (t *triangleTable) appendRanks(dst []uint32, u int) []uint32 {
+	ab := t.ab[u]
+	return append(dst, t.tail[ab], t.head[ab], t.head[t.ac[u]])
+}
+
+func (t *triangleTable) find(ranks []uint32) (int, bool) {
+	ab, hasAB := t.edge(ranks[0], ranks[1])
+	ac, hasAC := t.edge(ranks[0], ranks[2])
+	if !hasAB || !hasAC {
+		return 0, false
+	}
+	lo, hi := t.lead.of(ab)
+	i, ok := slices.BinarySearch(t.ac[lo:hi], uint32(ac))
+	return lo + i, ok
+}
+
+type triangleSpace[ID constraints.Integer] struct {
+	tableSpace[ID]
+	triangles *triangleTable
+}
+
+func (s *triangleSpace[ID]) index(j *job.Job) (*link.Index[ID], error) {
+	t := s.triangles
+	return link.New[ID](j, len(t.head), []link.Side{
+		{Face: t.ab, Apex: func(u int) uint32 { return t.head[t.ac[u]] }},
+		{Face: t.ac, Apex: func(u int) uint32 { return t.head[t.ab[u]] }},
+		{Face: t.bc, Apex: func(u int) uint32 { return t.tail[t.ab[u]] }},
+	})
+}
+
+// IndexedCursor implements peeling.Indexer.
+func (s *triangleSpace[ID]) IndexedCursor(j *job.Job) (func(ID) []ID, error) {
+	index, err := s.index(j)
+	return index.Cursor(), err
+}
+
+// Erode implements peeling.Eroder.
+func (s *triangleSpace[ID]) Erode(j *job.Job) (peeling.Erosion[ID], error) {
+	index, err := s.index(j)
+	return triangleErosion[ID]{index, s.triangles, s.graph}, err
+}
+
+type triangleErosion[ID constraints.Integer] struct {
+	*link.Index[ID]
+	*triangleTable
+	graph *graph.Graph
+}
+
+// Count takes one lowest vertex a at a time, and writes the apexes of each edge
+// out of it as a bit row over a's neighbours. The 4-cliques of abc are then the
+// bits common to the rows of ab and ac, at 64 to an instruction.
+func (e triangleErosion[ID]) Count(j *job.Job, store func(first int, counts []int64)) error {
+	const grain = 16
+	return j.For(peeling.StageCount, len(e.rank), grain, func() func(lo, hi int) {
+		column := make([]uint32, len(e.rank))
+		var rows bitset.Set
+		var counts []int64
+		return func(lo, hi int) {
+			for a := lo; a < hi && j.Err() == nil; a++ {
+				firstEdge, endEdge := e.start[a], e.start[a+1]
+				first, end := int(e.lead[firstEdge]), int(e.lead[endEdge])
+				if first == end {
+					continue
+				}
+				neighbors := e.graph.Neighbors(e.vertex[a])
+				for i, v := range neighbors {
+					column[e.rank[v]] = uint32(i)
+				}
+				words := bitset.Words(len(neighbors))
+				rows = append(rows[:0], make(bitset.Set, words*(endEdge-firstEdge))...)
+				row := func(edge uint32) bitset.Set { return rows[(int(edge)-firstEdge)*words:][:words] }
+				for edge := uint32(firstEdge); edge < uint32(endEdge); edge++ {
+					bits := row(edge)
+					for _, apex := range e.Apexes(edge) {
+						bits.Add(uint(column[apex]))
+					}
+				}
+				counts = counts[:0]
+				for u := first; u < end; u++ {
+					counts = append(counts, int64(row(e.ab[u]).Common(row(e.ac[u]))))
+				}
+				store(first, counts)
+			}
+		}
+	})
+}

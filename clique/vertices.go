@@ -1,0 +1,72 @@
+package clique
+
+import (
+	"context"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/internal/peeling"
+)
+
+// Vertices returns the (1,2) space of g, whose nuclei are the connected k-cores.
+// It reads the graph's own arrays, and so costs nothing to make.
+func Vertices[ID constraints.Integer](ctx context.Context, g *graph.Graph, opts *Options) (GraphSpace[ID], error) {
+	return construct(ctx, g, 1, 2, opts, func(j *job.Job, s shape) (GraphSpace[ID], error) {
+		return vertexSpace[ID]{s}, admit[ID](j, s, int64(g.NumVertices()), 0)
+	})
+}
+
+type vertexSpace[ID constraints.Integer] struct{ shape }
+
+func (s vertexSpace[ID]) Len() int { return s.graph.NumVertices() }
+
+func (s vertexSpace[ID]) Cursor() func(ID) []ID {
+	if direct, ok := any(s.graph.Neighbors).(func(ID) []ID); ok {
+		return direct
+	}
+	var batch []ID
+	return func(u ID) []ID {
+		batch = batch[:0]
+		for _, v := range s.graph.Neighbors(graph.Vertex(u)) {
+			batch = append(batch, ID(v))
+		}
+		return batch
+	}
+}
+
+func (s vertexSpace[ID]) AppendVertices(dst []graph.Vertex, u ID) []graph.Vertex {
+	return append(dst, graph.Vertex(u))
+}
+
+func (s vertexSpace[ID]) Find(vertices ...graph.Vertex) (ID, bool) {
+	if len(vertices) != 1 || vertices[0] >= graph.Vertex(s.Len()) {
+		return 0, false
+	}
+	return ID(vertices[0]), true
+}
+
+// Erode implements peeling.Eroder.
+func (s vertexSpace[ID]) Erode(*job.Job) (peeling.Erosion[ID], error) {
+	return vertexErosion[ID]{peeling.Plain[ID]{Space: s}, s.graph}, nil
+}
+
+// A vertexErosion is the plain one, except that it has no need to count.
+type vertexErosion[ID constraints.Integer] struct {
+	peeling.Plain[ID]
+	graph *graph.Graph
+}
+
+func (e vertexErosion[ID]) Count(j *job.Job, store func(first int, counts []int64)) error {
+	const stretch = 256
+	return j.Sweep(e.graph.NumVertices(), func(lo, hi int) {
+		for degrees := make([]int64, stretch); lo < hi; lo += stretch {
+			degrees = degrees[:min(stretch, hi-lo)]
+			for i := range degrees {
+				degrees[i] = int64(e.graph.Degree(graph.Vertex(lo + i)))
+			}
+			store(lo, degrees)
+		}
+	})
+}

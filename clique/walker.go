@@ -1,0 +1,105 @@
+package clique
+
+import (
+	"slices"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/nucleus/nucleus/internal/kernel"
+)
+
+// A walker grows an r-clique into its s-cliques, and names the r-cliques that each
+// added vertex brings. It works for every (r,s), and needs no index.
+type walker[ID constraints.Integer] struct {
+	*extender
+	space *tableSpace[ID]
+
+	clique  []uint32 // the ranks so far, in increasing order
+	members []ID     // its r-cliques, but for the first
+	batch   []ID
+
+	common  [2]kernel.Matches[uint32]
+	initial []uint32
+	subset  []uint32
+}
+
+func newWalker[ID constraints.Integer](s *tableSpace[ID], stopped func() bool) *walker[ID] {
+	return &walker[ID]{extender: newExtender(s.oriented, stopped), space: s}
+}
+
+// begin starts from u, and returns the candidates to extend it with.
+func (w *walker[ID]) begin(u ID) []uint32 {
+	w.clique, w.members = w.space.table.appendRanks(w.clique[:0], int(u)), w.members[:0]
+	if w.space.s > w.degeneracy+1 {
+		return nil
+	}
+	g := w.space.graph
+	common := g.Neighbors(w.vertex[w.clique[0]])
+	for i, rank := range w.clique[1:] {
+		common = kernel.Intersect(&w.common[i%2], common, g.Neighbors(w.vertex[rank]))
+	}
+	w.initial = w.initial[:0]
+	for _, v := range common {
+		w.initial = append(w.initial, w.rank[v])
+	}
+	slices.Sort(w.initial)
+	return w.initial
+}
+
+// push adds v to the clique, and to members the r-cliques that hold it.
+// It returns those, which pop needs.
+func (w *walker[ID]) push(v uint32) []ID {
+	at, _ := slices.BinarySearch(w.clique, v)
+	w.clique = slices.Insert(w.clique, at, v)
+	before := len(w.members)
+	w.addSubsets(0, at)
+	return w.members[before:]
+}
+
+func (w *walker[ID]) pop(v uint32, added []ID) {
+	at, _ := slices.BinarySearch(w.clique, v)
+	w.clique = slices.Delete(w.clique, at, at+1)
+	w.members = w.members[:len(w.members)-len(added)]
+}
+
+// addSubsets completes subset from clique[from:] in every way that includes
+// clique[must], and adds each to members.
+func (w *walker[ID]) addSubsets(from, must int) {
+	missing := w.space.r - len(w.subset)
+	if missing == 0 {
+		u, _ := w.space.table.find(w.subset)
+		w.members = append(w.members, ID(u))
+		return
+	}
+	last := len(w.clique) - missing
+	if from <= must {
+		last = min(last, must)
+		if missing == 1 {
+			from = must
+		}
+	}
+	for i := from; i <= last; i++ {
+		w.subset = append(w.subset, w.clique[i])
+		w.addSubsets(i+1, must)
+		w.subset = w.subset[:len(w.subset)-1]
+	}
+}
+
+// list is the plain cursor of a GraphSpace.
+func (w *walker[ID]) list(u ID) []ID {
+	w.batch = w.batch[:0]
+	w.listExtensions(w.begin(u), w.space.s-w.space.r)
+	return w.batch
+}
+
+func (w *walker[ID]) listExtensions(candidates []uint32, need int) {
+	if need == 0 {
+		w.batch = append(w.batch, w.members...)
+		return
+	}
+	w.each(candidates, need, func(v uint32, rest []uint32) {
+		added := w.push(v)
+		w.listExtensions(rest, need-1)
+		w.pop(v, added)
+	})
+}

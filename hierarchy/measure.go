@@ -1,0 +1,164 @@
+package hierarchy
+
+// Nuclei with r ≥ 2 share vertices, so their sizes do not add up along the tree.
+// But along a chain of first children each nucleus contains the next, and one pass
+// over the top one measures them all: a vertex counts from the deepest node of the
+// chain that holds it, and an edge from where both its ends count. A first child is
+// the largest, so an r-clique lies under at most log₂ n chains.
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/nucleus/nucleus/clique"
+	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/internal/bitset"
+	"github.com/nucleus/nucleus/internal/job"
+)
+
+// A Size counts the vertices of a nucleus, and the graph's edges among them.
+type Size struct{ Vertices, Edges int }
+
+// Density returns the share of the pairs of vertices that are edges, or 0 if there
+// is no pair.
+func (s Size) Density() float64 {
+	if s.Vertices < 2 {
+		return 0
+	}
+	return 2 * float64(s.Edges) / (float64(s.Vertices) * float64(s.Vertices-1))
+}
+
+// Sizes returns the size of every node, in close to linear time however deep the
+// tree is. The root has the whole graph. The tree must be that of the space.
+func (t *Tree[ID]) Sizes(ctx context.Context, space clique.GraphSpace[ID], opts *clique.Options) ([]Size, error) {
+	if space == nil || space.Len() != len(t.nodeOf) {
+		return nil, errors.New("the tree is not that of the space")
+	}
+	return job.Run(ctx, (*job.Options)(opts), func(j *job.Job) ([]Size, error) {
+		g := space.Graph()
+		sizes := make([]Size, t.Len())
+		sizes[Root] = Size{g.NumVertices(), g.NumEdges()}
+		const grain = 64
+		return sizes, j.For("", t.Len(), grain, func() func(lo, hi int) {
+			m := measurer[ID]{Tree: t, job: j, space: space, sizes: sizes, deepest: make([]Node, g.NumVertices())}
+			return func(lo, hi int) {
+				for n := Node(max(lo, 1)); n < Node(hi); n++ {
+					if p := t.parent[n]; p == Root || p != n-1 {
+						m.chain(n)
+					}
+				}
+			}
+		})
+	})
+}
+
+type measurer[ID constraints.Integer] struct {
+	*Tree[ID]
+	job      *job.Job
+	space    clique.GraphSpace[ID]
+	sizes    []Size
+	deepest  []Node // for each vertex, the deepest node of the chain that holds it, or 0
+	vertices []graph.Vertex
+	scratch  []graph.Vertex
+}
+
+// chain measures top and its chain of first children, which follow it in preorder.
+func (m *measurer[ID]) chain(top Node) {
+	bottom := top
+	for m.end[bottom] > bottom+1 {
+		bottom++
+	}
+	m.vertices = m.vertices[:0]
+	for n := bottom; n >= top; n-- {
+		m.mark(n, m.OwnCliques(n))
+		if n < bottom {
+			m.mark(n, m.cliques[m.first[m.end[n+1]]:m.first[m.end[n]]]) // the other children
+		}
+		m.sizes[n].Vertices = len(m.vertices)
+	}
+	for _, v := range m.vertices {
+		if m.job.Err() != nil {
+			return
+		}
+		m.countEdges(v)
+	}
+	for n := bottom; n > top; n-- {
+		m.sizes[n-1].Edges += m.sizes[n].Edges
+	}
+	for _, v := range m.vertices {
+		m.deepest[v] = 0
+	}
+}
+
+func (m *measurer[ID]) mark(n Node, cliques []ID) {
+	for i, u := range cliques {
+		if i%pollEvery == 0 && m.job.Err() != nil {
+			return
+		}
+		m.scratch = m.space.AppendVertices(m.scratch[:0], u)
+		for _, v := range m.scratch {
+			if m.deepest[v] == 0 {
+				m.deepest[v] = n
+				m.vertices = append(m.vertices, v)
+			}
+		}
+	}
+}
+
+// countEdges adds to the deepest node that holds v the edges from v to vertices that
+// come before it, by depth and then by number.
+func (m *measurer[ID]) countEdges(v graph.Vertex) {
+	// A hub may be in very many small nuclei, which must not each read all its edges.
+	const searchCost = 8
+	g, n, edges := m.space.Graph(), m.deepest[v], 0
+	before := func(w graph.Vertex) int { return bitset.One(m.deepest[w] > n-Node(bitset.One(w < v))) }
+	if g.Degree(v)/searchCost <= len(m.vertices) {
+		for _, w := range g.Neighbors(v) {
+			edges += before(w)
+		}
+	} else {
+		for _, w := range m.vertices {
+			if before(w) == 1 && g.HasEdge(v, w) {
+				edges++
+			}
+		}
+	}
+	m.sizes[n].Edges += edges
+}
+
+// Vertices returns the vertices of a node's r-cliques, in increasing order and in
+// time about linear in those. The root has every vertex of the graph.
+// The tree must be that of the space.
+func (t *Tree[ID]) Vertices(space clique.GraphSpace[ID], n Node) []graph.Vertex {
+	var vertices []graph.Vertex
+	all, cliques := space.Graph().NumVertices(), t.Cliques(n)
+	switch {
+	case n == Root:
+		vertices = make([]graph.Vertex, all)
+		for v := range vertices {
+			vertices[v] = graph.Vertex(v)
+		}
+	case len(cliques) < bitset.Words(all)/16: // sorting is cheaper than a bit for each vertex
+		for _, u := range cliques {
+			vertices = space.AppendVertices(vertices, u)
+		}
+		slices.Sort(vertices)
+		vertices = slices.Compact(vertices)
+	default:
+		seen := bitset.New(all)
+		for _, u := range cliques {
+			vertices = space.AppendVertices(vertices[:0], u)
+			for _, v := range vertices {
+				seen.Add(uint(v))
+			}
+		}
+		vertices = slices.Grow(vertices[:0], seen.Common(seen))
+		for v := range seen.All() {
+			vertices = append(vertices, graph.Vertex(v))
+		}
+	}
+	return vertices
+}

@@ -1,0 +1,53 @@
+package hierarchy
+
+import (
+	"context"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/nucleus/nucleus/clique"
+	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/internal/mem"
+	"github.com/nucleus/nucleus/internal/peeling"
+)
+
+// Naive peels, and then traverses every nucleus in full: Algorithms 2 and 3 of the
+// paper. It visits an s-clique once for each nucleus that holds it, and so is slow
+// on deep trees.
+type Naive[ID constraints.Integer] struct{}
+
+// Build implements [Builder].
+func (Naive[ID]) Build(ctx context.Context, space clique.CliqueSpace[ID], opts *clique.Options) (*Tree[ID], error) {
+	return job.Run(ctx, (*job.Options)(opts), func(j *job.Job) (*Tree[ID], error) {
+		t, err := peeling.Traverse[ID](j, space)
+		if err != nil {
+			return nil, err
+		}
+		// Nuclei are found by rising k, and each takes its r-cliques over. So the node
+		// that an r-clique had until then is the smallest that contains the new one.
+		d := Draft{NodeOf: mem.Make[Node](len(t.Order))}
+		d.add(None, 0)
+		var queue []ID
+		for done, start := range t.Order {
+			if err := t.Report(done); err != nil {
+				return nil, err
+			}
+			level := t.Level[start]
+			if d.K[d.NodeOf[start]] == t.K[level] {
+				continue
+			}
+			node := d.add(d.NodeOf[start], t.K[level])
+			d.NodeOf[start] = node
+			queue = append(queue[:0], start)
+			for i := 0; i < len(queue) && j.Err() == nil; i++ {
+				for _, v := range t.Neighbors(queue[i], level) {
+					if d.NodeOf[v.ID] != node {
+						d.NodeOf[v.ID] = node
+						queue = append(queue, v.ID)
+					}
+				}
+			}
+		}
+		return canonical(j, d, t.Order)
+	})
+}

@@ -1,0 +1,65 @@
+package hierarchy
+
+import (
+	"golang.org/x/exp/constraints"
+
+	"github.com/nucleus/nucleus/dsf"
+	"github.com/nucleus/nucleus/internal/job"
+)
+
+// A skeleton is the paper's hierarchy-skeleton: a forest of sub-nuclei, built by
+// falling k, in which a parent with the same k is part of the same nucleus.
+// Element 0 stands for the r-cliques with k = 0, and is joined to nothing.
+type skeleton struct {
+	forest *dsf.Rooted[Node]
+	k      []int64
+}
+
+// join notes that low shares an s-clique of its own level with high. No sub-nucleus
+// with a k below that of low may have been joined yet.
+func (s *skeleton) join(low, high Node) {
+	if root := s.forest.Find(high); s.k[root] > s.k[low] {
+		s.forest.Attach(root, low)
+	} else {
+		s.forest.Union(root, low)
+	}
+}
+
+// contract merges the sub-nuclei of each nucleus into one node, and returns the
+// tree. It takes over the sub-nucleus of each r-clique, and room for the r-cliques.
+func contract[ID constraints.Integer](j *job.Job, s skeleton, subOf []Node, room []ID) (*Tree[ID], error) {
+	// top climbs only through unions by rank, so it takes logarithmic time.
+	top := func(x Node) Node {
+		for {
+			parent, ok := s.forest.Parent(x)
+			if !ok || s.k[parent] != s.k[x] {
+				return x
+			}
+			x = parent
+		}
+	}
+	d := Draft{NodeOf: subOf}
+	node := make([]Node, len(s.k))
+	for x := range Node(len(node)) {
+		if top(x) == x {
+			node[x] = d.add(Root, s.k[x])
+		}
+	}
+	d.Parent[Root] = None
+	for x := range Node(len(node)) {
+		if t := top(x); t != x {
+			node[x] = node[t]
+		} else if parent, ok := s.forest.Parent(x); ok {
+			d.Parent[node[x]] = node[top(parent)]
+		}
+	}
+	err := j.Sweep(len(subOf), func(lo, hi int) {
+		for u := lo; u < hi; u++ {
+			subOf[u] = node[subOf[u]]
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	return canonical(j, d, room)
+}

@@ -1,0 +1,120 @@
+package job
+
+import (
+	"sync/atomic"
+
+	"github.com/nucleus/nucleus/internal/mem"
+)
+
+// minChunks is the fewest chunks for which a loop calls on the team.
+const minChunks = 4
+
+// For covers 0 to n with chunks of grain items, which the workers claim in
+// increasing order. Each worker calls setup once, for a body with its own
+// scratch. A chunk should be about ten microseconds of work or more.
+// Progress is reported under the stage's name, if it has one.
+func (j *Job) For(stage string, n, grain int, setup func() func(lo, hi int)) error {
+	var next atomic.Int64
+	share := func(worker int) {
+		var body func(lo, hi int)
+		for j.Err() == nil {
+			lo := next.Add(int64(grain)) - int64(grain)
+			if lo >= int64(n) {
+				return
+			}
+			if worker == 0 && stage != "" {
+				_ = j.Report(stage, int(lo), n) // the loop looks at the context itself
+			}
+			if body == nil {
+				body = setup()
+			}
+			body(int(lo), int(min(lo+int64(grain), int64(n))))
+		}
+	}
+	if n/grain < minChunks {
+		share(0)
+	} else {
+		j.Each(share)
+	}
+	if stage == "" || j.Err() != nil {
+		return j.Err()
+	}
+	return j.Report(stage, n, n)
+}
+
+// sweepGrain is the chunk of a loop that spends a few nanoseconds on an item.
+// It also gives each worker whole huge pages of its own to fault in.
+const sweepGrain = 1 << 16
+
+// Sweep is For for a cheap body that needs no scratch.
+func (j *Job) Sweep(n int, body func(lo, hi int)) error {
+	return j.For("", n, sweepGrain, func() func(lo, hi int) { return body })
+}
+
+// A Sort is a stable counting sort that runs in parts. Each source puts any
+// number of entries into bins.
+type Sort struct {
+	Sources, Bins int
+	// Entries is about how many entries there are, and Weight, if not nil, is
+	// about how many of them a source has.
+	Entries int
+	Weight  func(source int) int
+	// Count adds one to tally[bin] for each entry of the sources lo to hi.
+	Count func(lo, hi int, tally []int)
+	// Place writes each of those entries at next[bin], and adds one to that.
+	Place func(lo, hi int, next []int)
+}
+
+// Sort runs s, and returns where each bin starts and the last one ends.
+func (j *Job) Sort(s Sort) ([]int, error) {
+	// Each part has a tally of all bins, so it must have as many entries.
+	cuts := s.cut(max(1, min(j.Workers(), s.Entries/max(s.Bins, sweepGrain))))
+	tallies := make([][]int, len(cuts)-1)
+	grain := max(1, int(int64(s.Sources)*sweepGrain/int64(max(s.Entries, s.Sources, 1))))
+	inParts := func(pass func(lo, hi int, tally []int)) {
+		share := func(part int) {
+			if part >= len(tallies) {
+				return
+			}
+			if tallies[part] == nil {
+				tallies[part] = mem.Make[int](s.Bins)
+			}
+			for lo, end := cuts[part], cuts[part+1]; lo < end && j.Err() == nil; lo += grain {
+				pass(lo, min(lo+grain, end), tallies[part])
+			}
+		}
+		if len(tallies) == 1 {
+			share(0)
+		} else {
+			j.Each(share)
+		}
+	}
+
+	inParts(s.Count)
+	start, total := mem.Make[int](s.Bins+1), 0
+	for bin := range s.Bins {
+		for _, tally := range tallies {
+			tally[bin], total = total, total+tally[bin]
+		}
+		start[bin+1] = total
+	}
+	inParts(s.Place)
+	return start, j.Err()
+}
+
+// cut divides the sources into parts of about equal weight.
+func (s *Sort) cut(parts int) []int {
+	cuts := make([]int, parts+1)
+	source, weight := 0, 0
+	for part := 1; part < parts; part++ {
+		if s.Weight == nil {
+			source = s.Sources / parts * part
+		}
+		for ; s.Weight != nil && source < s.Sources && weight < s.Entries/parts*part; source++ {
+			weight += s.Weight(source)
+		}
+		cuts[part] = source
+	}
+	cuts[parts] = s.Sources
+	return cuts
+}

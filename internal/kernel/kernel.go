@@ -1,0 +1,106 @@
+// Package kernel intersects sorted lists, with vector instructions where the
+// processor has them. The build tag noasm leaves only the portable code.
+//
+// Keys are strictly increasing and below 2³¹-1.
+package kernel
+
+import (
+	"unsafe"
+
+	"golang.org/x/exp/constraints"
+)
+
+// Slack is how many elements past its result a kernel may overwrite.
+const Slack = 16
+
+// A List pairs each key with a value.
+type List[V constraints.Integer] struct {
+	Keys   []uint32
+	Values []V
+}
+
+// Matches holds the keys that two lists have in common, with their values in each.
+type Matches[V constraints.Integer] struct {
+	Len         int
+	Keys        []uint32
+	Left, Right []V
+}
+
+// Join appends the keys that are in both lists to m, in order, with their values.
+// Lists of very different length cost about the shorter times a logarithm.
+func (m *Matches[V]) Join(left, right List[V]) {
+	short, long := &left, &right
+	if room := m.Len + min(len(left.Keys), len(right.Keys)) + Slack; room > len(m.Keys) {
+		m.grow(2 * room)
+	}
+	fromShort, fromLong := m.Left, m.Right
+	if len(long.Keys) < len(short.Keys) {
+		short, long, fromShort, fromLong = long, short, fromLong, fromShort
+	}
+	switch {
+	case len(short.Keys) == 0:
+	case chosen != portable && unsafe.Sizeof(V(0)) == 4:
+		m.Len += joinVector(&operands{
+			short: short.Keys, shortValues: unsafe.Pointer(&short.Values[:len(short.Keys)][0]),
+			long: long.Keys, longValues: unsafe.Pointer(&long.Values[:len(long.Keys)][0]),
+			keys: &m.Keys[m.Len], fromShort: unsafe.Pointer(&fromShort[m.Len]), fromLong: unsafe.Pointer(&fromLong[m.Len]),
+		})
+	default:
+		m.Len += joinPortable(*short, *long, m.Keys[m.Len:], fromShort[m.Len:], fromLong[m.Len:])
+	}
+}
+
+func (m *Matches[V]) grow(size int) {
+	m.Keys = append(make([]uint32, 0, size), m.Keys[:m.Len]...)[:size]
+	m.Left = append(make([]V, 0, size), m.Left[:m.Len]...)[:size]
+	m.Right = append(make([]V, 0, size), m.Right[:m.Len]...)[:size]
+}
+
+// Intersect returns the keys that are in both lists. The result lives in m,
+// which it overwrites.
+func Intersect(m *Matches[uint32], a, b []uint32) []uint32 {
+	m.Len = 0
+	m.Join(List[uint32]{a, a}, List[uint32]{b, b})
+	return m.Keys[:m.Len]
+}
+
+// Count returns how many keys are in both lists.
+func Count(a, b []uint32) int {
+	if len(b) < len(a) {
+		a, b = b, a
+	}
+	switch {
+	case len(a) == 0:
+		return 0
+	case chosen != portable:
+		return countVector(a, b)
+	default:
+		return countPortable(a, b)
+	}
+}
+
+// Iota returns at least the first n numbers from 0 up, in s if it has them.
+// As a list's values they make Join report positions.
+func Iota[V constraints.Integer](s []V, n int) []V {
+	for len(s) < n {
+		s = append(s, V(len(s)))
+	}
+	return s
+}
+
+// operands are the arguments of a join in assembly. Values are four bytes wide,
+// neither list is empty, and the outputs have room for short plus Slack.
+type operands struct {
+	short, long             []uint32
+	shortValues, longValues unsafe.Pointer
+	keys                    *uint32
+	fromShort, fromLong     unsafe.Pointer
+}
+
+// An instructionSet names a family of kernels.
+type instructionSet string
+
+const portable instructionSet = "portable"
+
+// chosen is the best set that the processor has. Tests try all of them.
+var chosen = supported()[0]

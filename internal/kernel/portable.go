@@ -1,0 +1,59 @@
+package kernel
+
+import (
+	"golang.org/x/exp/constraints"
+
+	"github.com/nucleus/nucleus/internal/bitset"
+)
+
+// skew is the ratio of lengths from which searching the long list for each key
+// beats merging the two.
+const skew = 8
+
+func joinPortable[V constraints.Integer](short, long List[V], keys []uint32, fromShort, fromLong []V) int {
+	a, b := short.Keys, long.Keys
+	search := len(b) > skew*len(a)
+	n := 0
+	for i, j := 0, 0; i < len(a) && j < len(b); {
+		if search {
+			j = seek(b, j, a[i])
+		}
+		x, y := a[i], b[j]
+		keys[n], fromShort[n], fromLong[n] = x, short.Values[i], long.Values[j]
+		n += bitset.One(x == y)
+		i += bitset.One(x <= y)
+		j += bitset.One(y <= x)
+	}
+	return n
+}
+
+func countPortable(a, b []uint32) int {
+	search := len(b) > skew*len(a)
+	n := 0
+	for i, j := 0, 0; i < len(a) && j < len(b); {
+		if search {
+			j = seek(b, j, a[i])
+		}
+		x, y := a[i], b[j]
+		n += bitset.One(x == y)
+		i += bitset.One(x <= y)
+		j += bitset.One(y <= x)
+	}
+	return n
+}
+
+// seek returns the first position from lo on whose key is at least key, or else
+// the last position. It costs the logarithm of the distance.
+func seek(keys []uint32, lo int, key uint32) int {
+	step := 1
+	for lo+step < len(keys) && keys[lo+step-1] < key {
+		lo += step
+		step *= 2
+	}
+	for step /= 2; step > 0; step /= 2 {
+		if lo+step < len(keys) {
+			lo += step & -bitset.One(keys[lo+step-1] < key)
+		}
+	}
+	return lo
+}

@@ -1,0 +1,232 @@
+package link
+
+// When a large clique falls, most of its r-cliques are in one frontier, and
+// visiting their s-cliques would cost a factor of its size more than there are
+// r-cliques. A collapse avoids that. It takes the dense part of the frontier, the
+// leaving r-cliques, and rewrites the links around them as bit rows. Then it works
+// one face at a time, 64 s-cliques to an instruction: see face.go.
+//
+// This file decides whether that pays, and builds the rows. Their columns number
+// the vertices of leaving r-cliques as they are first met, which keeps a clique's
+// columns together whatever its ranks are.
+
+import (
+	"iter"
+	"slices"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/nucleus/nucleus/internal/bitset"
+	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/internal/peeling"
+)
+
+const (
+	// entryCost is the cost of one link entry in a collapse, over that of one
+	// s-clique in a plain removal.
+	entryCost = 8
+	// denseFace is how many of the frontier each face of a leaving r-clique has.
+	denseFace = 8
+)
+
+// A block is 64 columns of a row. A row leaves out its empty blocks.
+type block struct {
+	word    uint32
+	live    uint64 // not gone
+	leaving uint64 // live, and part of the collapse
+}
+
+// A collapser holds the state of one collapse. Its arrays over faces, vertices and
+// r-cliques are cleared entry by entry, so that a small collapse is cheap.
+type collapser[ID constraints.Integer] struct {
+	cliques []ID       // the leaving r-cliques,
+	leaving bitset.Set // and the same as a set
+	// faces has those of the leaving r-cliques, and after them the other faces of
+	// the survivors in their links.
+	faces    []uint32
+	rows     [][]block // of each of faces
+	slot     []uint32  // for each face, its place in faces plus one
+	vertices []uint32  // by column
+	column   []uint32  // for each vertex, its column plus one
+}
+
+// Collapse implements peeling.Collapser.
+func (x *Index[ID]) Collapse(j *job.Job, frontier []ID, k int64, gone bitset.Set) (peeling.Collapse[ID], error) {
+	var none peeling.Collapse[ID]
+	if k < entryCost*int64(len(x.sides)+1) || int64(len(frontier)) < denseFace*k {
+		return none, nil
+	}
+	c := &x.collapse
+	c.reset(x)
+	n := x.choose(j, frontier)
+	if n == 0 {
+		return none, j.Err()
+	}
+	budget := int64(n) * k / entryCost
+	x.enlist(j, frontier[:n])
+	tasks := len(c.faces)
+	if x.entries(c.faces) > budget {
+		return none, j.Err()
+	}
+	x.enlistSurvivors(j, gone)
+	if x.entries(c.faces) > budget {
+		return none, j.Err()
+	}
+	return peeling.Collapse[ID]{Len: n, Tasks: tasks, Worker: func() func(int, *peeling.Losses[ID]) {
+		return (&faceWorker[ID]{Index: x, gone: gone}).collapseFace
+	}}, x.buildRows(j, gone)
+}
+
+func (c *collapser[ID]) reset(x *Index[ID]) {
+	if c.slot == nil {
+		c.slot, c.leaving = make([]uint32, len(x.spans)), bitset.New(len(x.sides[0].Face))
+	}
+	for _, u := range c.cliques {
+		c.leaving.Remove(uint(u))
+	}
+	for _, face := range c.faces {
+		c.slot[face] = 0
+	}
+	for _, v := range c.vertices {
+		c.column[v] = 0
+	}
+	c.cliques, c.faces, c.vertices, c.rows = nil, c.faces[:0], c.vertices[:0], nil
+}
+
+// chunks yields s in chunks for as long as the job goes on.
+func chunks[T any](j *job.Job, s []T) iter.Seq[[]T] {
+	return func(yield func([]T) bool) {
+		for chunk := range slices.Chunk(s, 1<<14) {
+			if j.Err() != nil || !yield(chunk) {
+				return
+			}
+		}
+	}
+}
+
+// choose moves to the front the r-cliques whose faces are all dense, and returns
+// how many they are.
+func (x *Index[ID]) choose(j *job.Job, frontier []ID) int {
+	c := &x.collapse
+	tally := c.slot // borrowed, and zero again on return
+	for chunk := range chunks(j, frontier) {
+		for _, side := range x.sides {
+			for _, u := range chunk {
+				face := side.Face[u]
+				if tally[face]++; tally[face] == 1 {
+					c.faces = append(c.faces, face)
+				}
+			}
+		}
+	}
+	n := 0
+	for chunk := range chunks(j, frontier) {
+		for i, u := range chunk {
+			least := uint32(denseFace)
+			for _, side := range x.sides {
+				least = min(least, tally[side.Face[u]])
+			}
+			if least == denseFace {
+				frontier[n], chunk[i] = u, frontier[n]
+				n++
+			}
+		}
+	}
+	c.reset(x)
+	return n
+}
+
+// enlist marks the leaving r-cliques, and numbers their faces and vertices.
+func (x *Index[ID]) enlist(j *job.Job, leaving []ID) {
+	c := &x.collapse
+	c.cliques = leaving
+	for chunk := range chunks(j, leaving) {
+		for _, u := range chunk {
+			c.leaving.Add(uint(u))
+			if x.addFaces(u) { // a vertex that is new is on a face that is new
+				for _, side := range x.sides {
+					c.addVertex(side.Apex(int(u)))
+				}
+			}
+		}
+	}
+}
+
+func (x *Index[ID]) enlistSurvivors(j *job.Job, gone bitset.Set) {
+	c := &x.collapse
+	for _, face := range c.faces { // those that it had at the start
+		if j.Err() != nil {
+			return
+		}
+		for _, v := range x.list(x.spans[face]).Values {
+			if !c.leaving.Has(uint(v)) && !gone.Has(uint(v)) {
+				x.addFaces(v)
+			}
+		}
+	}
+}
+
+// addFaces gives each face of u a slot, and reports whether any had none.
+func (x *Index[ID]) addFaces(u ID) (added bool) {
+	c := &x.collapse
+	for i := range x.sides {
+		if face := x.sides[i].Face[u]; c.slot[face] == 0 {
+			c.faces = append(c.faces, face)
+			c.slot[face] = uint32(len(c.faces))
+			added = true
+		}
+	}
+	return added
+}
+
+func (c *collapser[ID]) addVertex(v uint32) {
+	if missing := int(v) + 1 - len(c.column); missing > 0 {
+		c.column = append(c.column, make([]uint32, missing)...)
+	}
+	if c.column[v] == 0 {
+		c.vertices = append(c.vertices, v)
+		c.column[v] = uint32(len(c.vertices))
+	}
+}
+
+func (x *Index[ID]) entries(faces []uint32) (n int64) {
+	for _, face := range faces {
+		n += int64(x.spans[face].hi - x.spans[face].lo)
+	}
+	return n
+}
+
+func (x *Index[ID]) buildRows(j *job.Job, gone bitset.Set) error {
+	c := &x.collapse
+	c.rows = make([][]block, len(c.faces))
+	const grain = 64
+	return j.For("", len(c.faces), grain, func() func(lo, hi int) {
+		dense := make([]block, bitset.Words(len(c.vertices)))
+		var words []uint32
+		return func(lo, hi int) {
+			for slot := lo; slot < hi; slot++ {
+				link := x.list(x.spans[c.faces[slot]])
+				words = words[:0]
+				for i, apex := range link.Keys {
+					id := uint(link.Values[i])
+					if apex >= uint32(len(c.column)) || c.column[apex] == 0 || gone.Has(id) {
+						continue
+					}
+					column := c.column[apex] - 1
+					b := &dense[column/64]
+					if b.live == 0 {
+						words = append(words, column/64)
+					}
+					b.live |= 1 << (column % 64)
+					b.leaving |= uint64(c.leaving.Bit(id)) << (column % 64)
+				}
+				slices.Sort(words)
+				row := make([]block, len(words))
+				for i, word := range words {
+					row[i], dense[word] = block{word, dense[word].live, dense[word].leaving}, block{}
+				}
+				c.rows[slot] = row
+			}
+		}
+	})
+}

@@ -1,0 +1,132 @@
+package link
+
+// A batch of r-cliques goes through in stages: find their links, intersect the
+// first two, intersect the third, and sift out what is gone. Within a stage the
+// cliques are independent, so their cache misses and vector latencies overlap.
+
+import (
+	"golang.org/x/exp/constraints"
+
+	"github.com/nucleus/nucleus/internal/bitset"
+	"github.com/nucleus/nucleus/internal/kernel"
+	"github.com/nucleus/nucleus/internal/peeling"
+)
+
+// lookahead is how many r-cliques ahead their links are prefetched.
+const lookahead = 4
+
+// A finder finds the s-cliques of a batch that the links still show.
+type finder[ID constraints.Integer] struct {
+	*Index[ID]
+	links [3][]span // by side, and then by place in the batch
+	ends  []int     // where each r-clique's matches end, in the last stage
+	// pairs has the matches of the first two links. triples matches their positions,
+	// counted from each r-clique's own pairStart, with the third link.
+	pairs, triples kernel.Matches[ID]
+	pairStart      []int
+	positions      []ID
+}
+
+func (f *finder[ID]) find(batch []ID) {
+	for i, side := range f.sides {
+		links := f.links[i][:0]
+		for _, u := range batch {
+			links = append(links, f.spans[side.Face[u]])
+		}
+		f.links[i] = links
+	}
+
+	f.pairs.Len, f.ends = 0, f.ends[:0]
+	first, second := f.links[0], f.links[1]
+	for i := range batch {
+		if next := i + lookahead; next < len(batch) {
+			kernel.Prefetch(f.list(first[next]))
+			kernel.Prefetch(f.list(second[next]))
+		}
+		if len(f.sides) == 3 {
+			kernel.Prefetch(f.list(f.links[2][i]))
+		}
+		f.pairs.Join(f.list(first[i]), f.list(second[i]))
+		f.ends = append(f.ends, f.pairs.Len)
+	}
+	if len(f.sides) == 2 {
+		return
+	}
+
+	f.triples.Len, f.pairStart = 0, append(append(f.pairStart[:0], 0), f.ends...)
+	for i, third := range f.links[2] {
+		keys := f.pairs.Keys[f.pairStart[i]:f.pairStart[i+1]]
+		f.positions = kernel.Iota(f.positions, len(keys))
+		f.triples.Join(kernel.List[ID]{Keys: keys, Values: f.positions}, f.list(third))
+		f.ends[i] = f.triples.Len
+	}
+}
+
+// Remover implements part of peeling.Erosion.
+func (x *Index[ID]) Remover() peeling.Remover[ID] {
+	f := &finder[ID]{Index: x}
+	return func(batch []ID, gone bitset.Set, out *peeling.Losses[ID]) {
+		f.find(batch)
+		start := 0
+		for i, u := range batch {
+			end := f.ends[i]
+			room := out.Room(len(f.sides) * (end - start))
+			if len(f.sides) == 2 {
+				out.Keep(siftPairs(room, f.pairs.Left[start:end], f.pairs.Right[start:end], gone), u)
+			} else {
+				first, second := f.pairs.Left[f.pairStart[i]:], f.pairs.Right[f.pairStart[i]:]
+				out.Keep(siftTriples(room, first, second, f.triples.Left[start:end], f.triples.Right[start:end], gone), u)
+			}
+			gone.Add(uint(u))
+			start = end
+		}
+	}
+}
+
+// siftPairs copies to room the pairs of which neither is gone, and returns how many ids that is.
+//
+//go:noinline
+func siftPairs[ID constraints.Integer](room, first, second []ID, gone bitset.Set) int {
+	n := 0
+	second = second[:len(first)]
+	for i, a := range first {
+		b := second[i]
+		room[n+1], room[n] = b, a
+		n += 2 & ((gone.Bit(uint(a)) | gone.Bit(uint(b))) - 1)
+	}
+	return n
+}
+
+// siftTriples is siftPairs for first[at[i]], second[at[i]] and third[i].
+//
+//go:noinline
+func siftTriples[ID constraints.Integer](room, first, second, at, third []ID, gone bitset.Set) int {
+	n := 0
+	second, third = second[:len(first)], third[:len(at)]
+	for i, position := range at {
+		a, b, c := first[position], second[position], third[i]
+		room[n+2], room[n+1], room[n] = c, b, a
+		n += 3 & ((gone.Bit(uint(a)) | gone.Bit(uint(b)) | gone.Bit(uint(c))) - 1)
+	}
+	return n
+}
+
+// Cursor returns a cursor, as of a clique space, over the links as they are.
+func (x *Index[ID]) Cursor() func(u ID) []ID {
+	f := &finder[ID]{Index: x}
+	var batch []ID
+	return func(u ID) []ID {
+		f.find([]ID{u})
+		batch = batch[:0]
+		if len(f.sides) == 2 {
+			for i := range f.pairs.Len {
+				batch = append(batch, f.pairs.Left[i], f.pairs.Right[i])
+			}
+			return batch
+		}
+		for i, position := range f.triples.Left[:f.triples.Len] {
+			batch = append(batch, f.pairs.Left[position], f.pairs.Right[position], f.triples.Right[i])
+		}
+		return batch
+	}
+}

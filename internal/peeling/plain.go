@@ -1,0 +1,87 @@
+package peeling
+
+import (
+	"sync"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/nucleus/nucleus/internal/bitset"
+	"github.com/nucleus/nucleus/internal/job"
+)
+
+// countGrain is how many r-cliques a worker counts at a time.
+const countGrain = 256
+
+// Plain is the Erosion of any space, through its cursors alone.
+type Plain[ID constraints.Integer] struct{ Space Space[ID] }
+
+// Count also checks every batch, so that no later stage meets a bad id.
+func (p Plain[ID]) Count(j *job.Job, store func(first int, counts []int64)) error {
+	n, width := p.Space.Len(), p.Space.Width()
+	var (
+		once  sync.Once
+		fault error
+	)
+	err := CountEach(j, n, store, func() func(u int) int64 {
+		cursor := p.Space.Cursor()
+		return func(u int) int64 {
+			batch := cursor(ID(u))
+			if err := CheckBatch(u, batch, n, width); err != nil {
+				once.Do(func() { fault = err })
+			}
+			return int64(len(batch) / width)
+		}
+	})
+	if err != nil {
+		return err
+	}
+	return fault
+}
+
+// CountEach implements Erosion.Count with a function for one r-clique, which
+// setup makes for each worker.
+func CountEach(j *job.Job, n int, store func(first int, counts []int64), setup func() func(u int) int64) error {
+	return j.For(StageCount, n, countGrain, func() func(lo, hi int) {
+		count, counts := setup(), make([]int64, countGrain)
+		return func(lo, hi int) {
+			for u := lo; u < hi && j.Err() == nil; u++ {
+				counts[u-lo] = count(u)
+			}
+			store(lo, counts[:hi-lo])
+		}
+	})
+}
+
+// Remover implements Erosion.
+func (p Plain[ID]) Remover() Remover[ID] {
+	cursor, width := p.Space.Cursor(), p.Space.Width()
+	return func(batch []ID, gone bitset.Set, out *Losses[ID]) {
+		for _, u := range batch {
+			others := cursor(u)
+			out.Keep(sift(out.Room(len(others)), others, width, gone), u)
+			gone.Add(uint(u)) // only now, as u may pad its own groups
+		}
+	}
+}
+
+// sift copies to room the groups that have no member in gone, and returns how
+// many ids that is.
+func sift[ID constraints.Integer](room, groups []ID, width int, gone bitset.Set) int {
+	n := 0
+	if width == 1 {
+		for _, v := range groups {
+			room[n] = v
+			n += 1 - gone.Bit(uint(v))
+		}
+		return n
+	}
+	for ; len(groups) >= width; groups = groups[width:] {
+		dead := 0
+		for i, v := range groups[:width] {
+			room[n+i] = v
+			dead |= gone.Bit(uint(v))
+		}
+		n += width & (dead - 1)
+	}
+	return n
+}

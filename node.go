@@ -1,0 +1,97 @@
+package nucleus
+
+import (
+	"fmt"
+	"iter"
+
+	"github.com/nucleus/nucleus/hierarchy"
+)
+
+// A Nucleus is a node of a [Result]: a small value that can be copied and compared.
+//
+// It is a set of r-cliques, not an induced subgraph: for r ≥ 2 siblings may share
+// vertices. The first call that needs a count of vertices or edges measures all
+// nuclei, in about linear time, and later ones take constant time.
+type Nucleus[L comparable] struct {
+	result *Result[L]
+	node   hierarchy.Node
+}
+
+// ID returns its number, which is 0 for the root. The same edges in the same order
+// give the same IDs, whatever the options.
+func (n Nucleus[L]) ID() int { return int(n.node) }
+
+// K returns the highest k at which it is a nucleus.
+func (n Nucleus[L]) K() int64 { return n.result.tree.K(n.node) }
+
+// Parent returns the smallest nucleus around it, or false if it is the root.
+func (n Nucleus[L]) Parent() (parent Nucleus[L], ok bool) {
+	if n.node == hierarchy.Root {
+		return Nucleus[L]{}, false
+	}
+	return Nucleus[L]{n.result, n.result.tree.Parent(n.node)}, true
+}
+
+// Children yields the nuclei directly inside it, the largest first.
+func (n Nucleus[L]) Children() iter.Seq[Nucleus[L]] {
+	return n.result.nuclei(n.result.tree.Children(n.node))
+}
+
+// Subtree yields it and all nuclei inside it, in order of ID.
+func (n Nucleus[L]) Subtree() iter.Seq[Nucleus[L]] {
+	return n.result.nuclei(n.result.tree.Subtree(n.node))
+}
+
+func (res *Result[L]) nuclei(nodes iter.Seq[hierarchy.Node]) iter.Seq[Nucleus[L]] {
+	return func(yield func(Nucleus[L]) bool) {
+		for node := range nodes {
+			if !yield(Nucleus[L]{res, node}) {
+				return
+			}
+		}
+	}
+}
+
+// NumCliques returns how many r-cliques it has, those of its children included.
+func (n Nucleus[L]) NumCliques() int { return len(n.result.tree.Cliques(n.node)) }
+
+// NumVertices returns how many vertices its r-cliques have. The root has all.
+func (n Nucleus[L]) NumVertices() int { return n.result.sizes()[n.node].Vertices }
+
+// NumEdges returns how many edges the graph has among its vertices.
+func (n Nucleus[L]) NumEdges() int { return n.result.sizes()[n.node].Edges }
+
+// Density returns the share of its pairs of vertices that are edges, from 0 to 1.
+func (n Nucleus[L]) Density() float64 { return n.result.sizes()[n.node].Density() }
+
+// Cliques yields the vertices of each of its r-cliques. The caller may keep the slices.
+func (n Nucleus[L]) Cliques() iter.Seq[[]L] {
+	return func(yield func([]L) bool) {
+		cliques := n.result.tree.Cliques(n.node)
+		labels := n.result.labeler(len(cliques))
+		for _, u := range cliques {
+			if !yield(labels(u)) {
+				return
+			}
+		}
+	}
+}
+
+// Vertices returns its vertices, in the order in which the graph first had them.
+// It takes time about linear in its r-cliques.
+func (n Nucleus[L]) Vertices() []L {
+	vertices := n.result.tree.Vertices(n.result.space, n.node)
+	labels := make([]L, len(vertices))
+	for i, v := range vertices {
+		labels[i] = n.result.graph.Label(v)
+	}
+	return labels
+}
+
+// String describes it in a line.
+func (n Nucleus[L]) String() string {
+	if n.result == nil {
+		return "no nucleus"
+	}
+	return fmt.Sprintf("nucleus %d: k=%d, %d vertices, density %.2f", n.ID(), n.K(), n.NumVertices(), n.Density())
+}
