@@ -40,7 +40,7 @@ func (r *reader) detect() (parser, error) {
 			return nil, err
 		}
 	}
-	r.summary = Summary{Format: format, Packing: r.summary.Packing, Member: r.summary.Member}
+	r.summary.Format = format
 	switch format {
 	case MatrixMarket:
 		return r.readMatrixMarket, nil
@@ -186,8 +186,8 @@ func (rs rows) fit(size row) bool {
 func (r *reader) looksLikeMETIS(s *sample) bool {
 	h, err := r.parseMETISHeader([]byte(strings.Join(s.rows[0].fields, " ")))
 	if err != nil {
-		_, most := s.rows[1:].widths()
-		return r.hint == METIS && len(s.rows[0].fields) == 2 && most > 2 // for the sake of its error
+		least, most := s.rows[1:].widths()
+		return r.hint == METIS && len(s.rows[0].fields) == 2 && (least != 2 || most != 2) && most > 0 // for the sake of its error
 	}
 	var (
 		lists            = make(map[uint64][]uint64)

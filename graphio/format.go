@@ -26,6 +26,13 @@ const (
 	GEXF          Format = "gexf"
 )
 
+// The formats that are only written.
+const (
+	JSONLines Format = "jsonl"
+	DOT       Format = "dot"
+)
+
+// formats describes those that are read.
 var formats = map[Format]struct{ title, extensions string }{
 	EdgeList:      {"edge list", ".edges .edgelist .el .ncol"},
 	CSV:           {"CSV", ".csv"},

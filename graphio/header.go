@@ -33,6 +33,9 @@ func (s *sample) topAbove(first int, isHeader bool) tableTop {
 			(top.body.column(0).counter || len(top.body) == 1 && top.body[0].field(0) == "1") {
 			top.names = slices.Concat([]string{""}, top.names)
 		}
+		if len(top.body) > 1 && top.body[0].isUnderline() && !s.recursBelow(first, top.body[0].fields...) {
+			top.lastLine, top.body = top.body[0].line, top.body[1:]
+		}
 	case first == 0 && width > 0 && len(s.commented.fields) == width && !slices.ContainsFunc(s.commented.fields, isNumeric):
 		// Any comment may have as many words as there are columns.
 		if s.separator != blanks || len(namedPairs(s.commented.fields)) > 0 {
@@ -41,6 +44,9 @@ func (s *sample) topAbove(first int, isHeader bool) tableTop {
 	}
 	return top
 }
+
+// isUnderline recognises the dashes that databases print below a header.
+func (r row) isUnderline() bool { return strings.Trim(strings.Join(r.fields, ""), "-=+: ") == "" }
 
 func (r *reader) findHeader(s *sample) (tableTop, error) {
 	if len(s.rows) == 0 || r.options.Header == NoHeader {
@@ -146,8 +152,8 @@ func (s *sample) isHeader(i int) bool {
 	if len(below) == 0 {
 		return false
 	}
-	if r.fields[0] == "" && len(r.fields) > 2 && below.column(0).counter {
-		return true // pandas' ",0,1"
+	if r.fields[0] == "" && len(r.fields) > 2 && below.distinctFirsts() {
+		return true // above the names of the rows, as in pandas' ",0,1"
 	}
 	if slices.ContainsFunc(r.fields, isNumeric) || s.recursBelow(i, r.fields...) {
 		return false

@@ -78,7 +78,7 @@ func (s *rowScanner) isComment(line []byte) bool {
 	case line[0] == '#':
 		return !s.hashLabels || !isHashtag(line)
 	}
-	return line[0] == '%' || bytes.HasPrefix(line, []byte("// "))
+	return line[0] == '%' || bytes.HasPrefix(line, []byte("// ")) || bytes.HasPrefix(line, []byte("```")) // as copied from Markdown
 }
 
 func isHashtag[T string | []byte](word T) bool {

@@ -195,6 +195,7 @@ func (t *tableReader) finish() ([]string, error) {
 		t.notef("the file may be cut off: a comment announces %d edges, but there are %d", t.declared, found)
 	}
 	labels, final := t.ids.finish(&t.edges)
+	t.noteLookalikes(labels)
 	if t.options.Header == DetectHeader && (t.top.names == nil || t.top.commented) && len(t.top.body) > 1 && t.sizeLine == nil && !t.bipartite {
 		first := [2]graph.Vertex{final[0], final[min(1, len(final)-1)]}
 		t.verify = func(g *graph.Graph) error { return t.checkFirstEdge(g, first) }

@@ -74,7 +74,10 @@ func (u unpacker) open(f File) (any, error) {
 	source := f.Reader
 	in := bufio.NewReader(&guard{ctx: u.ctx, r: source, packing: f.Packing})
 	f.Reader = in
-	head, _ := in.Peek(tarMagicAt + len("ustar\x00")) // the guard repeats any error
+	head, err := in.Peek(tarMagicAt + len("ustar\x00"))
+	if err != nil && err != io.EOF {
+		return nil, err
+	}
 	has := func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) }
 	switch {
 	case has("\x1f\x8b"):

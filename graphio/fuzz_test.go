@@ -1,0 +1,86 @@
+package graphio
+
+import (
+	"bytes"
+	"errors"
+	"strings"
+	"testing"
+	"testing/iotest"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/nucleus/nucleus/graph"
+)
+
+// fuzzRead checks what holds for any input: an error of the right type or a
+// graph that fits its summary, harmless messages, and the same result when the
+// bytes come one at a time.
+func fuzzRead(f *testing.F, format Format, cases []readCase, refusals []refusal) {
+	usual := freeVertices
+	freeVertices = 1000
+	f.Cleanup(func() { freeVertices = usual })
+	for _, c := range cases {
+		f.Add([]byte(c.input))
+	}
+	for _, c := range refusals {
+		f.Add([]byte(c.input[:min(len(c.input), 300)]))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		g, summary, err := Read(t.Context(), bytes.NewReader(data), as(format))
+		again, _, errAgain := Read(t.Context(), iotest.OneByteReader(bytes.NewReader(data)), as(format))
+		if (err == nil) != (errAgain == nil) {
+			t.Fatalf("%v at once, but %v byte by byte", err, errAgain)
+		}
+		message := summary.String()
+		if err != nil {
+			if _, ok := errors.AsType[*Error](err); !ok || g != nil {
+				t.Fatalf("returned %v and %#v", g, err)
+			}
+			message = err.Error()
+		} else {
+			checkGraph(t, g, summary)
+			if describe(g) != describe(again) {
+				t.Errorf("%q at once, but %q byte by byte", describe(g), describe(again))
+			}
+		}
+		if strings.ContainsFunc(message, unicode.IsControl) {
+			t.Errorf("a control character in %q", message)
+		}
+	})
+}
+
+func checkGraph(t *testing.T, g *graph.Labeled[string], s Summary) {
+	if s.Vertices != g.NumVertices() || s.Edges != g.NumEdges() || formats[s.Format].title == "" {
+		t.Errorf("the summary %q is not of a graph with %d vertices and %d edges", s, g.NumVertices(), g.NumEdges())
+	}
+	for v := range graph.Vertex(g.NumVertices()) {
+		if !utf8.ValidString(g.Label(v)) {
+			t.Errorf("the label %q is not UTF-8", g.Label(v))
+		}
+	}
+}
+
+func fuzzFormat(f *testing.F, format Format) {
+	fuzzRead(f, format, formatCases[format], formatRefusals[format])
+}
+
+func FuzzDetect(f *testing.F) {
+	cases := tableCases
+	for _, more := range formatCases {
+		cases = append(cases, more...)
+	}
+	fuzzRead(f, "", cases, tableRefusals)
+}
+
+func FuzzPacking(f *testing.F)       { fuzzRead(f, "", packingCases, nil) }
+func FuzzEdgeList(f *testing.F)      { fuzzRead(f, EdgeList, tableCases, tableRefusals) }
+func FuzzCSV(f *testing.F)           { fuzzRead(f, CSV, tableCases, tableRefusals) }
+func FuzzTSV(f *testing.F)           { fuzzRead(f, TSV, tableCases, tableRefusals) }
+func FuzzAdjacencyList(f *testing.F) { fuzzRead(f, AdjacencyList, tableCases, nil) }
+func FuzzMatrixMarket(f *testing.F)  { fuzzFormat(f, MatrixMarket) }
+func FuzzMETIS(f *testing.F)         { fuzzFormat(f, METIS) }
+func FuzzDIMACS(f *testing.F)        { fuzzFormat(f, DIMACS) }
+func FuzzPajek(f *testing.F)         { fuzzFormat(f, Pajek) }
+func FuzzGML(f *testing.F)           { fuzzFormat(f, GML) }
+func FuzzGraphML(f *testing.F)       { fuzzFormat(f, GraphML) }
+func FuzzGEXF(f *testing.F)          { fuzzFormat(f, GEXF) }

@@ -1,0 +1,224 @@
+package graphio
+
+import (
+	"archive/tar"
+	"archive/zip"
+	"bytes"
+	"compress/gzip"
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"github.com/klauspost/compress/zstd"
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+
+	"github.com/nucleus/nucleus/internal/text"
+)
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func closed(w io.Closer, b *bytes.Buffer) string { return must(b, w.Close()).String() }
+
+func gzipped(content string) string {
+	var b bytes.Buffer
+	w := gzip.NewWriter(&b)
+	must(io.WriteString(w, content))
+	return closed(w, &b)
+}
+
+func zstded(content string) string { return string(zstd.EncodeTo(nil, []byte(content))) }
+
+// zipped and tarred take the name and the content of each member.
+func zipped(members ...string) string {
+	var b bytes.Buffer
+	w := zip.NewWriter(&b)
+	for member := range slices.Chunk(members, 2) {
+		must(io.WriteString(must(w.Create(member[0])), member[1]))
+	}
+	return closed(w, &b)
+}
+
+func tarred(members ...string) string {
+	var b bytes.Buffer
+	w := tar.NewWriter(&b)
+	for member := range slices.Chunk(members, 2) {
+		must(w, w.WriteHeader(&tar.Header{Name: member[0], Size: int64(len(member[1]))}))
+		must(io.WriteString(w, member[1]))
+	}
+	return closed(w, &b)
+}
+
+// k4Bzip2 is k4Rows. The standard library cannot write bzip2.
+const k4Bzip2 = "\x42\x5a\x68\x39\x31\x41\x59\x26\x53\x59\xdb\xf0\x0c\xee\x00\x00\x06\x58\x00\x00\x10\x40\x00\x3c\x00\x20" +
+	"\x00\x21\xa7\xa0\x83\x00\xd7\x30\xca\x46\xef\x61\x08\x3b\xc5\xdc\x91\x4e\x14\x24\x36\xfc\x03\x3b\x80"
+
+var packingCases = []readCase{
+	{"gzip", gzipped(k4Rows), named("g.txt"), k4, "edge list, gzip"},
+	{"gzip in parts", gzipped(k4Rows[:10]) + gzipped(k4Rows[10:]), detect, k4, ""},
+	{"bzip2", k4Bzip2, detect, k4, "bzip2"},
+	{"zstd", zstded(k4Rows), detect, k4, "zstd"},
+	{"not packed, despite its name", k4Rows, named("g.gz"), k4, ""},
+	{"the hint is under the packing", gzipped("1 2 3\n2 3\n"), named("g.adjlist.gz"), triangle, ""},
+	{"zip", zipped("readme.html", "a b", "__MACOSX/._g.txt", "x", "d/", "", "d/g.txt", k4Rows), detect, k4, `zip, member "d/g.txt"`},
+	{"zip with a description", zipped("g.txt", "About g", "g.edges.gz", gzipped(k4Rows)), detect, k4, "zip, gzip"},
+	{"KONECT's tar", zstded(tarred("g/README.g", "a b", "g/out.g", k4Rows, "g/meta.g", "a b", "g/ent.g", "a b")), detect, k4, "zstd, tar"},
+	{"SuiteSparse's tar", gzipped(tarred("g/g_coord.mtx", "bad", "g/g.mtx", banner+"2 2 1\n2 1\n")), detect, "1-2", ""},
+}
+
+func TestPacking(t *testing.T) {
+	for _, c := range packingCases {
+		c.run(t)
+		g, _, err := Read(t.Context(), iotest.OneByteReader(strings.NewReader(c.input)), c.options)
+		if err != nil || describe(g) != c.want {
+			t.Errorf("%s, as a stream: %v", c.about, err)
+		}
+	}
+	nested := k4Rows
+	for range 10 {
+		nested = gzipped(nested)
+	}
+	for _, c := range []refusal{
+		{"two graphs", zipped("a.gml", "", "b.gml", ""), detect, 0, `["a.gml" "b.gml"]`, ""},
+		{"two graphs in a tar", tarred("a.txt", k4Rows, "b.txt", k4Rows), detect, 0, "several files", ""},
+		{"no graph", tarred("README", k4Rows), detect, 0, "no graph", ""},
+		{"bad member", zipped("g.csv", "a,b\nb,c\nc\n"), named("x.zip"), 3, `x.zip, member "g.csv": line 3`, "Format"},
+		{"workbook", zipped("[Content_Types].xml", "", "xl/a.xml", ""), detect, 0, "save the edges as CSV", ""},
+		{"xz", "\xfd7zXZ\x00\x00", detect, 0, "xz is not supported", ""},
+		{"nested", nested, detect, 0, "layers deep", ""},
+	} {
+		c.run(t)
+	}
+}
+
+func TestEveryCutOfPackedDataIsAnError(t *testing.T) {
+	for _, whole := range []string{gzipped(k4Rows), k4Bzip2, zstded(k4Rows), zipped("g", k4Rows), gzipped(tarred("g", k4Rows)), gzipped(gmlNodes + "]")} {
+		for size := 10; size < len(whole); size++ {
+			if _, s, err := Read(t.Context(), strings.NewReader(whole[:size]), detect); err == nil || !strings.Contains(err.Error(), "cut off") {
+				t.Errorf("%d bytes of %.12q: %v, %v", size, whole, s, err)
+			}
+		}
+	}
+	refusal{"tar", tarred("g", k4Rows)[:512+8], detect, 0, "tar data is cut off", ""}.run(t)
+}
+
+func TestEncodings(t *testing.T) {
+	const input, want = "from,to\nZoé,€\n", "Zoé-€"
+	in := func(e encoding.Encoding, s string) string { return must(e.NewEncoder().String(s)) }
+	russian := in(charmap.Windows1251, "Анна,Борис\n")
+	late := strings.Repeat("a,b\n", 30_000)
+	for _, c := range []readCase{
+		{"UTF-8 with a mark", "\ufeff" + input, detect, want, ""},
+		{"UTF-16", in(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), input), detect, want, "UTF-16"},
+		{"UTF-16, big-endian", in(unicode.UTF16(unicode.BigEndian, unicode.UseBOM), input), detect, want, "UTF-16"},
+		{"UTF-16 without a mark", in(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), input), detect, want, "UTF-16"},
+		{"Windows-1252", in(charmap.Windows1252, input), detect, want, "Windows-1252"},
+		{"Windows-1252 late in the file", late + "Zo\xe9,a\n", detect, "Zoé-a a-b", "Windows-1252"},
+		{"named", russian, ReadOptions{Encoding: "cp1251"}, "Анна-Борис", "cp1251"},
+		{"declared", in(charmap.KOI8R, `<?xml version="1.0" encoding="KOI8-R"?><gexf><graph><node id="Анна"/></graph></gexf>`), detect, "Анна", ""},
+	} {
+		c.run(t)
+	}
+	for _, c := range []refusal{
+		{"mixed", "Zoé,a\n" + late + "Zo\xe9,a\n", detect, 30_002, "some is not", "Encoding"},
+		{"another code page", russian, detect, 1, "neither", "Encoding"},
+		{"unknown name", input, ReadOptions{Encoding: "x"}, 0, `"x"`, "Encoding"},
+		{"binary", "\x01\x00\x00\x00\x02\x00\x00\x00", detect, 0, "binary", ""},
+	} {
+		c.run(t)
+	}
+}
+
+// endless reads as one byte without end.
+type endless byte
+
+func (e endless) Read(p []byte) (int, error) {
+	for i := range p {
+		p[i] = byte(e)
+	}
+	return len(p), nil
+}
+
+func TestEndlessLineIsRefused(t *testing.T) {
+	_, _, err := Read(t.Context(), io.MultiReader(strings.NewReader("a b\n"), endless('x')), detect)
+	if e, _ := errors.AsType[*Error](err); !errors.Is(err, text.ErrTooLong) || e.Line != 2 {
+		t.Errorf("got %v", err)
+	}
+}
+
+// cancelling cancels a context when it is read.
+type cancelling context.CancelFunc
+
+func (c cancelling) Read([]byte) (int, error) {
+	c()
+	return 0, io.EOF
+}
+
+func TestCancel(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	input := io.MultiReader(strings.NewReader(strings.Repeat(k4Rows, 10_000)), cancelling(cancel), endless('\n'))
+	if _, _, err := Read(ctx, input, detect); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestReadErrorsAreKept(t *testing.T) {
+	for _, start := range []string{"", k4Rows, banner + "2 2 0\n", gmlNodes + "]", graphMLTop, "*Vertices 1\n"} {
+		input := io.MultiReader(strings.NewReader(start), iotest.ErrReader(fs.ErrPermission))
+		if _, _, err := Read(t.Context(), input, detect); !errors.Is(err, fs.ErrPermission) {
+			t.Errorf("after %q: got %v", start, err)
+		}
+	}
+	if _, _, err := ReadFile(t.Context(), filepath.Join(t.TempDir(), "none"), detect); !errors.Is(err, fs.ErrNotExist) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func benchmarkRead(b *testing.B, name string, data []byte) {
+	b.Run(name, func(b *testing.B) {
+		b.ReportAllocs()
+		b.SetBytes(int64(len(data)))
+		var s Summary
+		for b.Loop() {
+			var err error
+			if _, s, err = Read(b.Context(), bytes.NewReader(data), detect); err != nil {
+				b.Fatal(err)
+			}
+		}
+		b.ReportMetric(float64(s.Edges)*float64(b.N)/b.Elapsed().Seconds(), "edges/s")
+	})
+}
+
+func BenchmarkRead(b *testing.B) {
+	for _, labels := range []struct{ kind, prefix string }{{"numbers", ""}, {"sparse", "9000000"}, {"text", "user"}} {
+		for _, edges := range []int{200_000, 2_000_000} {
+			random := rand.New(rand.NewPCG(1, 2))
+			var data []byte
+			for i := range 2 * edges {
+				data = strconv.AppendInt(append(data, labels.prefix...), int64(random.IntN(edges/10)), 10)
+				data = append(data, " \n"[i%2])
+			}
+			benchmarkRead(b, "labels="+labels.kind+"/edges="+strconv.Itoa(edges), data)
+		}
+	}
+	if folder := os.Getenv("NUCLEUS_GRAPHS"); folder != "" {
+		for _, name := range must(filepath.Glob(filepath.Join(folder, "*.txt*"))) {
+			benchmarkRead(b, "graph="+filepath.Base(name), must(os.ReadFile(name)))
+		}
+	}
+}
