@@ -33,7 +33,7 @@ func (o *output) flush() error {
 	if o.err == nil {
 		o.err = o.ctx.Err()
 	}
-	if o.err == nil {
+	if o.err == nil && len(o.buffer) > 0 {
 		_, o.err = o.w.Write(o.buffer)
 	}
 	o.buffer = o.buffer[:0]
@@ -107,12 +107,12 @@ func (t *TableWriter) open() []byte {
 }
 
 // Int writes a cell with a number.
-func (t *TableWriter) Int(n int) { t.out.buffer = strconv.AppendInt(t.open(), int64(n), 10) }
+func (t *TableWriter) Int(n int) { t.Int64(int64(n)) }
 
-// Uint64 writes a cell with a number.
-func (t *TableWriter) Uint64(n uint64) { t.out.buffer = strconv.AppendUint(t.open(), n, 10) }
+// Int64 writes a cell with a number.
+func (t *TableWriter) Int64(n int64) { t.out.buffer = strconv.AppendInt(t.open(), n, 10) }
 
-// Float writes a cell with a number to six significant digits.
+// Float writes a cell with a number to six decimals, or more below 0.1.
 func (t *TableWriter) Float(x float64) {
 	if t.format == JSONLines && (math.IsNaN(x) || math.IsInf(x, 0)) {
 		t.out.buffer = append(t.open(), "null"...)
@@ -121,7 +121,14 @@ func (t *TableWriter) Float(x float64) {
 	t.out.buffer = appendFloat(t.open(), x)
 }
 
-func appendFloat(dst []byte, x float64) []byte { return strconv.AppendFloat(dst, x, 'g', 6, 64) }
+// appendFloat keeps six significant digits without an exponent, which "sort -n" would misread.
+func appendFloat(dst []byte, x float64) []byte {
+	decimals := 6
+	for scaled := math.Abs(x); scaled > 0 && scaled < 0.1; scaled *= 10 {
+		decimals++
+	}
+	return strconv.AppendFloat(dst, x, 'f', decimals, 64)
+}
 
 // Text writes a cell with text.
 func (t *TableWriter) Text(s string) {

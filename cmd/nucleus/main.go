@@ -1,86 +1,121 @@
-// Command nucleus prints the tree of the (r,s) nuclei of a graph.
+// Command nucleus finds the dense parts of a graph and how they nest.
 package main
 
 import (
-	"bufio"
+	"context"
+	"errors"
 	"fmt"
+	"io"
 	"os"
+	"os/signal"
+	"runtime"
+	"runtime/debug"
 	"strings"
+	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"github.com/nucleus/nucleus"
 	"github.com/nucleus/nucleus/graphio"
+	"github.com/nucleus/nucleus/internal/escape"
+)
+
+const (
+	exitFailure     = 1
+	exitInterrupted = 130 // as shells report Ctrl-C
+
+	// grace is how long an interrupted run may take to tidy up. One that waits
+	// for its input, or for a reader of its output, would never notice.
+	grace = 300 * time.Millisecond
 )
 
 func main() {
-	root := &cobra.Command{Use: "nucleus", Short: "Find the dense parts of a graph and how they nest", SilenceUsage: true}
+	if limit := machineMemory(); limit > 0 && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(limit / 10 * 9) // so that garbage never makes a job too large
+	}
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) // makes a closed pipe an ordinary error
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, func() {
+		stop()
+		time.Sleep(grace)
+		os.Exit(exitInterrupted)
+	})
+	os.Exit(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
+
+func newRootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "nucleus",
+		Short: "Find the dense parts of a graph and how they nest",
+		Long: `Find the dense parts of a graph and how they nest.
+
+A k-(r,s) nucleus is a connected group of r-cliques that each lie in at least
+k s-cliques of the group. (1,2) gives k-cores, (2,3) truss communities, and
+(3,4) denser groups still. Higher k lie inside lower, so nuclei form a tree.
+
+FILE is an edge list, CSV, TSV, adjacency list, Matrix Market, METIS, DIMACS,
+Pajek, GML, GraphML or GEXF, plain or packed, or - for standard input.`,
+		Example: `  nucleus tree edges.csv
+  nucleus numbers -r 1 graph.gml -o cores.csv`,
+		SilenceUsage:  true,
+		SilenceErrors: true,
+	}
+	root.SetFlagErrorFunc(usageError)
 	root.AddCommand(
-		command("tree", "Print the tree of nuclei", writeTree),
-		command("numbers", "Print each r-clique with its k", writeNumbers),
+		newTreeCommand(),
+		newNumbersCommand(),
 	)
-	if root.Execute() != nil {
-		os.Exit(1)
-	}
+	return root
 }
 
-func command(name, short string, write func(*bufio.Writer, *nucleus.Result[string])) *cobra.Command {
-	var (
-		r, s   int
-		timing bool
-		opts   nucleus.Options
-	)
-	cmd := &cobra.Command{Use: name + " FILE", Short: short, Args: cobra.ExactArgs(1)}
-	cmd.Flags().IntVarP(&r, "r", "r", 2, "vertices in an r-clique")
-	cmd.Flags().IntVarP(&s, "s", "s", 0, "vertices in an s-clique (default r+1)")
-	cmd.Flags().TextVar(&opts.Builder, "builder", nucleus.Auto, "auto, naive, dft, fnd or lcps")
-	cmd.Flags().IntVar(&opts.Workers, "workers", 0, "how many cores to use (default all)")
-	cmd.Flags().BoolVar(&timing, "timing", false, "print the seconds of each phase on stderr")
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if !cmd.Flags().Changed("s") {
-			s = r + 1
-		}
-		start := time.Now()
-		g, _, err := graphio.ReadFile(cmd.Context(), args[0], graphio.ReadOptions{})
-		if err != nil {
-			return err
-		}
-		read := time.Now()
-		result, err := nucleus.DecomposeGraph(cmd.Context(), g, r, s, &opts)
-		if err != nil {
-			return err
-		}
-		decomposed := time.Now()
-		out := bufio.NewWriter(cmd.OutOrStdout())
-		write(out, result)
-		err = out.Flush()
-		if timing {
-			cmd.PrintErrf("read=%.6f decompose=%.6f report=%.6f\n",
-				read.Sub(start).Seconds(), decomposed.Sub(read).Seconds(), time.Since(decomposed).Seconds())
-		}
-		return err
+// run is the whole command, and returns its exit status.
+func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	root := newRootCommand()
+	root.SetArgs(append([]string{}, args...)) // nil would mean os.Args
+	root.SetIn(stdin)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	err := root.ExecuteContext(ctx)
+	switch {
+	case err == nil, isClosedPipe(err):
+		return 0
+	case ctx.Err() != nil:
+		return exitInterrupted
 	}
-	return cmd
+	fmt.Fprint(stderr, "nucleus: ")
+	for line := range strings.Lines(err.Error() + advice(err)) {
+		fmt.Fprintln(stderr, escape.Terminal(strings.Trim(line, "\t\n")))
+	}
+	return exitFailure
 }
 
-func writeTree(w *bufio.Writer, result *nucleus.Result[string]) {
-	fmt.Fprintln(w, "id\tparent\tk\tcliques\tvertices\tedges\tdensity")
-	for n := range result.All() {
-		parent := -1
-		if p, ok := n.Parent(); ok {
-			parent = p.ID()
-		}
-		fmt.Fprintf(w, "%d\t%d\t%d\t%d\t%d\t%d\t%.6f\n", n.ID(), parent, n.K(), n.NumCliques(), n.NumVertices(), n.NumEdges(), n.Density())
-	}
+func isClosedPipe(err error) bool {
+	const windowsBrokenPipe, windowsNoData = syscall.Errno(109), syscall.Errno(232)
+	return errors.Is(err, syscall.EPIPE) ||
+		runtime.GOOS == "windows" && (errors.Is(err, windowsBrokenPipe) || errors.Is(err, windowsNoData))
 }
 
-func writeNumbers(w *bufio.Writer, result *nucleus.Result[string]) {
-	for i := range result.R() {
-		fmt.Fprintf(w, "v%d\t", i+1)
+// advice names the flag that may cure an error.
+func advice(err error) string {
+	if unread, ok := errors.AsType[*graphio.Error](err); ok {
+		return map[string]string{
+			"Columns":  "\nChoose the endpoints with --columns A,B, by name or by position.",
+			"Header":   "\nSay which with --header yes (drop the row) or --header no (it is an edge).",
+			"Encoding": "\nName it with --encoding, such as windows-1252, windows-1251 or gbk.",
+			"Format":   "\nIf the input's format was mistaken, name it with --format: " + inputFormatNames + ".",
+		}[unread.Option]
 	}
-	fmt.Fprintln(w, "k")
-	for vertices, k := range result.Numbers() {
-		fmt.Fprintf(w, "%s\t%d\n", strings.Join(vertices, "\t"), k)
+	return ""
+}
+
+func usageError(cmd *cobra.Command, err error) error {
+	return fmt.Errorf("%w\nUsage: %s\nSee '%s --help'", err, cmd.UseLine(), cmd.CommandPath())
+}
+
+// oneFile is the Args of a command that takes just FILE.
+func oneFile(cmd *cobra.Command, args []string) error {
+	if len(args) != 1 {
+		return usageError(cmd, fmt.Errorf("expected one FILE, or - for standard input, but got %d arguments", len(args)))
 	}
+	return nil
 }

@@ -31,6 +31,8 @@ func Write(ctx context.Context, name string, write func(io.Writer) error) error 
 	if err != nil {
 		return blame(name, err)
 	}
+	// An interrupted program may exit before write returns.
+	defer context.AfterFunc(ctx, func() { _ = os.Remove(file.Name()) })()
 	err = write(file)
 	if err == nil {
 		err = file.Sync()

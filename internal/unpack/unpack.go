@@ -75,7 +75,7 @@ func (u unpacker) open(f File) (any, error) {
 	in := bufio.NewReader(&guard{ctx: u.ctx, r: source, packing: f.Packing})
 	f.Reader = in
 	head, err := in.Peek(tarMagicAt + len("ustar\x00"))
-	if err != nil && err != io.EOF {
+	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
 	}
 	has := func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) }

@@ -1,0 +1,138 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/nucleus/nucleus"
+	"github.com/nucleus/nucleus/clique"
+	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/graphio"
+	"github.com/nucleus/nucleus/internal/escape"
+)
+
+// A job turns a FILE into a result, as the flags that all subcommands share say.
+type job struct {
+	cmd     *cobra.Command
+	r, s    int
+	read    graphio.ReadOptions
+	options nucleus.Options
+	quiet   bool
+	timing  bool
+
+	readTime, decomposeTime time.Duration
+}
+
+// newJob adds the shared flags to cmd.
+func newJob(cmd *cobra.Command) *job {
+	j := &job{cmd: cmd}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.IntVarP(&j.r, "r", "r", 2, "vertices in an r-clique: 1 gives cores, 2 trusses")
+	flags.IntVarP(&j.s, "s", "s", 0, "vertices in an s-clique (default r+1)")
+	flags.Func("format", "`name` of the input's format (default: detected)", j.setFormat)
+	flags.Func("columns", "the endpoints `A,B` in a table, by name or position from 1", j.setColumns)
+	flags.Func("header", "`yes` or no: is the first row a header? (default: detected)", j.setHeader)
+	flags.StringVar(&j.read.Encoding, "encoding", "", "`name` of the input's encoding (default: detected)")
+	flags.TextVar(&j.options.Builder, "builder", nucleus.Auto, "`name`: auto, naive, dft, fnd or lcps")
+	flags.IntVar(&j.options.Workers, "workers", 0, "how many cores to use (default: all)")
+	j.options.MemoryLimit = machineMemory()
+	flags.Func("memory-limit", "refuse a job above this `size`, such as 8GB (default: what the machine has)", j.setMemoryLimit)
+	flags.BoolVar(&j.timing, "timing", false, "print the seconds of each phase on stderr")
+	flags.BoolVarP(&j.quiet, "quiet", "q", false, "show neither what was read nor progress")
+	return j
+}
+
+// run loads the file, reports on the result, and then prints the timing if asked.
+func (j *job) run(file string, report func(*nucleus.Result[string]) error) error {
+	result, err := j.load(file)
+	if err != nil {
+		return err
+	}
+	start := time.Now()
+	if err := report(result); err != nil {
+		return err
+	}
+	if j.timing {
+		j.cmd.PrintErrf("read=%.6f decompose=%.6f report=%.6f\n",
+			j.readTime.Seconds(), j.decomposeTime.Seconds(), time.Since(start).Seconds())
+	}
+	return nil
+}
+
+// load returns the result for a file, or for standard input if that is "-".
+func (j *job) load(file string) (*nucleus.Result[string], error) {
+	if !j.cmd.Flags().Changed("s") {
+		j.s = j.r + 1
+	}
+	if err := clique.CheckSizes(j.r, j.s); err != nil {
+		return nil, err
+	}
+	if j.options.Workers < 0 {
+		return nil, fmt.Errorf("--workers is negative: %d", j.options.Workers)
+	}
+	ctx := j.cmd.Context()
+	bar := j.startProgress()
+	defer bar.stop()
+
+	start := time.Now()
+	in := j.cmd.InOrStdin()
+	if j.read.Name = "standard input"; file != "-" {
+		opened, err := os.Open(file)
+		if err != nil {
+			return nil, err
+		}
+		defer opened.Close()
+		in, j.read.Name = opened, file
+	}
+	g, err := j.readGraph(ctx, bar.reader(in), bar)
+	if err != nil {
+		return nil, err
+	}
+	j.readTime = time.Since(start)
+
+	if bar != nil {
+		j.options.Progress = bar.set
+	}
+	start = time.Now()
+	result, err := nucleus.DecomposeGraph(ctx, g, j.r, j.s, &j.options)
+	j.decomposeTime = time.Since(start)
+	if errors.Is(err, clique.ErrMemoryLimit) {
+		return nil, fmt.Errorf("%w\nTry a smaller r, or set --memory-limit", err)
+	}
+	return result, err
+}
+
+// collectAbove is the number of edges from which reading leaves enough garbage to matter.
+const collectAbove = 100_000
+
+// readGraph reads a graph, and says what it read.
+func (j *job) readGraph(ctx context.Context, in io.Reader, bar *progress) (*graph.Labeled[string], error) {
+	g, summary, err := graphio.Read(ctx, in, j.read)
+	if err != nil {
+		return nil, err
+	}
+	if !j.quiet {
+		bar.clear()
+		j.cmd.PrintErrf("%s: %v\n", escape.Terminal(j.read.Name), summary)
+	}
+	if g.NumEdges() > collectAbove {
+		runtime.GC() // the decomposition can then reuse the memory of the edge list
+	}
+	return g, nil
+}
+
+// startProgress returns nil unless there is a terminal to show progress on.
+func (j *job) startProgress() *progress {
+	if j.quiet {
+		return nil
+	}
+	return startProgress(j.cmd.Context(), j.cmd.ErrOrStderr())
+}

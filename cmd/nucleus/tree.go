@@ -1,0 +1,37 @@
+package main
+
+import (
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/nucleus/nucleus"
+	"github.com/nucleus/nucleus/graphio"
+	"github.com/nucleus/nucleus/internal/outline"
+)
+
+func newTreeCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "tree FILE",
+		Short: "Print the tree of nuclei",
+		Long: `Print the tree of nuclei.
+
+A terminal gets a short drawing of the main nuclei. A pipe or a file gets a row
+for every nucleus: id, parent, k, cliques, vertices, edges and density.
+The root is the whole graph, and its parent is -1.`,
+		Example: `  nucleus tree edges.csv
+  nucleus tree -r 3 graph.mtx.gz -o tree.csv
+  nucleus tree --columns gene_a,gene_b interactions.tsv | sort -k3,3nr | head`,
+		Args: oneFile,
+	}
+	out, job := newTableOutput(cmd), newJob(cmd)
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		return job.run(args[0], func(result *nucleus.Result[string]) error {
+			if out.isForPeople() {
+				return out.write(func(w io.Writer) error { return outline.Write(w, result, terminalWidth(w)) })
+			}
+			return out.writeTable(func(t *graphio.TableWriter) error { return graphio.WriteTree(t, result) })
+		})
+	}
+	return cmd
+}
