@@ -7,7 +7,7 @@ import (
 
 	"github.com/nucleus/nucleus"
 	"github.com/nucleus/nucleus/graphio"
-	"github.com/nucleus/nucleus/internal/outline"
+	"github.com/nucleus/nucleus/internal/termtree"
 )
 
 func newTreeCommand() *cobra.Command {
@@ -28,7 +28,7 @@ The root is the whole graph, and its parent is -1.`,
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		return job.run(args[0], func(result *nucleus.Result[string]) error {
 			if out.isForPeople() {
-				return out.write(func(w io.Writer) error { return outline.Write(w, result, terminalWidth(w)) })
+				return out.write(func(w io.Writer) error { return termtree.Write(w, result, terminalWidth(w)) })
 			}
 			return out.writeTable(func(t *graphio.TableWriter) error { return graphio.WriteTree(t, result) })
 		})

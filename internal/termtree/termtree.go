@@ -1,5 +1,5 @@
-// Package outline draws the main nuclei of a result as a short tree for a terminal.
-package outline
+// Package termtree draws the main nuclei of a result as a short tree for a terminal.
+package termtree
 
 import (
 	"fmt"
