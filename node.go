@@ -5,6 +5,7 @@ import (
 	"iter"
 
 	"github.com/nucleus/nucleus/hierarchy"
+	"github.com/nucleus/nucleus/internal/subgraph"
 )
 
 // A Nucleus is a node of a [Result]: a small value that can be copied and compared.
@@ -22,24 +23,29 @@ type Nucleus[L comparable] struct {
 func (n Nucleus[L]) ID() int { return int(n.node) }
 
 // K returns the highest k at which it is a nucleus.
-func (n Nucleus[L]) K() int64 { return n.result.tree.K(n.node) }
+func (n Nucleus[L]) K() int64 { return n.result.outline().K[n.node] }
 
 // Parent returns the smallest nucleus around it, or false if it is the root.
 func (n Nucleus[L]) Parent() (parent Nucleus[L], ok bool) {
 	if n.node == hierarchy.Root {
 		return Nucleus[L]{}, false
 	}
-	return Nucleus[L]{n.result, n.result.tree.Parent(n.node)}, true
+	return Nucleus[L]{n.result, n.result.outline().Parent[n.node]}, true
 }
 
 // Children yields the nuclei directly inside it, the largest first.
 func (n Nucleus[L]) Children() iter.Seq[Nucleus[L]] {
-	return n.result.nuclei(n.result.tree.Children(n.node))
+	return n.result.nuclei(n.result.outline().Children(n.node))
 }
 
 // Subtree yields it and all nuclei inside it, in order of ID.
 func (n Nucleus[L]) Subtree() iter.Seq[Nucleus[L]] {
-	return n.result.nuclei(n.result.tree.Subtree(n.node))
+	return n.result.nuclei(n.result.outline().Subtree(n.node))
+}
+
+// Path yields it and then each nucleus around it, up to the root.
+func (n Nucleus[L]) Path() iter.Seq[Nucleus[L]] {
+	return n.result.nuclei(n.result.outline().Path(n.node))
 }
 
 func (res *Result[L]) nuclei(nodes iter.Seq[hierarchy.Node]) iter.Seq[Nucleus[L]] {
@@ -53,7 +59,7 @@ func (res *Result[L]) nuclei(nodes iter.Seq[hierarchy.Node]) iter.Seq[Nucleus[L]
 }
 
 // NumCliques returns how many r-cliques it has, those of its children included.
-func (n Nucleus[L]) NumCliques() int { return len(n.result.tree.Cliques(n.node)) }
+func (n Nucleus[L]) NumCliques() int { return n.result.outline().NumCliques(n.node) }
 
 // NumVertices returns how many vertices its r-cliques have. The root has all.
 func (n Nucleus[L]) NumVertices() int { return n.result.sizes()[n.node].Vertices }
@@ -66,26 +72,15 @@ func (n Nucleus[L]) Density() float64 { return n.result.sizes()[n.node].Density(
 
 // Cliques yields the vertices of each of its r-cliques. The caller may keep the slices.
 func (n Nucleus[L]) Cliques() iter.Seq[[]L] {
-	return func(yield func([]L) bool) {
-		cliques := n.result.tree.Cliques(n.node)
-		labels := n.result.labeler(len(cliques))
-		for _, u := range cliques {
-			if !yield(labels(u)) {
-				return
-			}
-		}
-	}
+	return n.result.labeled(n.result.cliques().Cliques(n.node))
 }
 
 // Vertices returns its vertices, in the order in which the graph first had them.
-// It takes time about linear in its r-cliques.
 func (n Nucleus[L]) Vertices() []L {
-	vertices := n.result.tree.Vertices(n.result.space, n.node)
-	labels := make([]L, len(vertices))
-	for i, v := range vertices {
-		labels[i] = n.result.graph.Label(v)
+	if n.node == hierarchy.Root {
+		return n.result.graph.Labels()
 	}
-	return labels
+	return subgraph.Labels(n.result.graph, n.result.members().Vertices(n.node))
 }
 
 // String describes it in a line.

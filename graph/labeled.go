@@ -3,6 +3,7 @@ package graph
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"sync"
 )
 
@@ -45,6 +46,9 @@ func WithLabels[L comparable](g *Graph, labels []L) (*Labeled[L], error) {
 
 // Label returns the label of v.
 func (g *Labeled[L]) Label(v Vertex) L { return g.labels[v] }
+
+// Labels returns a copy of all labels, in order of vertex.
+func (g *Labeled[L]) Labels() []L { return slices.Clone(g.labels) }
 
 // Lookup returns the one vertex that has the label. The first call indexes all labels.
 func (g *Labeled[L]) Lookup(label L) (Vertex, error) {

@@ -1,0 +1,125 @@
+// Package nucfile writes and reads saved results, as docs/file-format.md defines them.
+//
+// Reading trusts nothing: the checksum catches damage, and behind it every number is
+// checked before it is used as an index, and every count against the bytes that are
+// left before it sizes an array.
+package nucfile
+
+import (
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"io"
+	"math"
+	"strings"
+)
+
+// Magic is how a saved result begins. Its first byte is in no text, and a transfer
+// that converts line ends changes the last four.
+const Magic = "\x89NUC\r\n\x1a\n"
+
+const (
+	version = 1
+
+	versionAt    = len(Magic)
+	lengthAt     = versionAt + 4
+	headerSize   = lengthAt + 8
+	checksumSize = 4
+)
+
+// The errors that those of [Read] may wrap.
+var (
+	ErrFormat  = errors.New("not a valid saved result")
+	ErrVersion = errors.New("the saved result has a newer format")
+)
+
+func damaged(format string, args ...any) error {
+	return fmt.Errorf("%w: %s", ErrFormat, fmt.Sprintf(format, args...))
+}
+
+func checksum(header, body []byte) uint32 {
+	table := crc32.MakeTable(crc32.Castagnoli)
+	return crc32.Update(crc32.Checksum(header, table), table, body)
+}
+
+// WriteFrame writes a body between its header and its checksum.
+func WriteFrame(w io.Writer, body []byte) error {
+	header := binary.LittleEndian.AppendUint32([]byte(Magic), version)
+	header = binary.LittleEndian.AppendUint64(header, uint64(len(body)))
+	for _, part := range [][]byte{header, body, binary.LittleEndian.AppendUint32(nil, checksum(header, body))} {
+		if _, err := w.Write(part); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// ReadFrame reads r to its end, and returns the body if the checksum is right.
+func ReadFrame(ctx context.Context, r io.Reader) ([]byte, error) {
+	header, err := readUpTo(ctx, r, headerSize)
+	switch {
+	case err != nil:
+		return nil, err
+	case len(header) == 0:
+		return nil, damaged("it is empty")
+	case !strings.HasPrefix(Magic, string(header[:min(len(header), len(Magic))])):
+		return nil, damaged("it does not begin like one")
+	case len(header) < headerSize:
+		return nil, damaged("it is cut off after %d bytes", len(header))
+	}
+	switch v := binary.LittleEndian.Uint32(header[versionAt:]); {
+	case v == 0:
+		return nil, damaged("there is no version 0")
+	case v > version:
+		return nil, fmt.Errorf("%w: it is version %d, and this release reads up to %d; upgrade nucleus to open it", ErrVersion, v, version)
+	}
+	length := binary.LittleEndian.Uint64(header[lengthAt:])
+	if length > uint64(math.MaxInt-headerSize-checksumSize) {
+		return nil, damaged("it claims %d bytes, more than this machine can hold", length)
+	}
+
+	size := int(length) + checksumSize
+	rest, err := readUpTo(ctx, r, size+1) // one more shows whether the input ends
+	switch {
+	case err != nil:
+		return nil, err
+	case len(rest) < size:
+		return nil, damaged("it is cut off after %d of its %d bytes", headerSize+len(rest), headerSize+size)
+	case len(rest) > size:
+		return nil, damaged("it goes on after the %d bytes that it should have", headerSize+size)
+	case checksum(header, rest[:length]) != binary.LittleEndian.Uint32(rest[length:]):
+		return nil, damaged("its checksum is wrong, so it is damaged")
+	}
+	return rest[:length], nil
+}
+
+// readUpTo returns the next n bytes, or all that are left. As n may be a lie, room is
+// made only in proportion to what has come. The steps are counted back from n, so
+// that for an honest n all but the last add up to a seventh of it.
+func readUpTo(ctx context.Context, r io.Reader, n int) ([]byte, error) {
+	const firstStep, growth, atOnce = 1 << 16, 8, 1 << 22
+	var data []byte
+	for len(data) < n {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if len(data) == cap(data) {
+			room := n
+			for room > firstStep && room/growth > len(data) {
+				room /= growth
+			}
+			data = append(make([]byte, 0, room), data...)
+		}
+		free := data[len(data):cap(data)]
+		got, err := r.Read(free[:min(len(free), atOnce)])
+		data = data[:len(data)+got]
+		if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return nil, err
+		}
+	}
+	return data, nil
+}

@@ -1,0 +1,196 @@
+package nucfile
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/nucleus/nucleus/clique"
+	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/hierarchy"
+	"github.com/nucleus/nucleus/internal/bitset"
+	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/internal/mem"
+	"github.com/nucleus/nucleus/internal/query"
+)
+
+// Read reads and checks a file. Listing the r-cliques would take longer than all the
+// rest, and many questions need none, so that is left to the first call of Cliques.
+func Read[L comparable](ctx context.Context, r io.Reader, opts job.Options) (Contents[L], error) {
+	f := &file[L]{ctx: ctx, opts: opts}
+	return job.Run(ctx, &opts, func(j *job.Job) (c Contents[L], err error) {
+		if f.codec, err = codecFor[L](); err != nil {
+			return c, err
+		}
+		if f.rest, err = ReadFrame(ctx, r); err != nil {
+			return c, err
+		}
+		for _, step := range []func() error{f.readCounts, f.readGraph, f.readNuclei, f.readOrder, f.readCliques, f.checkCount} {
+			if err := step(); err != nil {
+				return c, err
+			}
+		}
+		err = f.prepareCliques(j)
+		return f.Contents, err
+	})
+}
+
+// A file is the state of one Read.
+type file[L comparable] struct {
+	decoder
+	Contents[L]
+	ctx   context.Context
+	opts  job.Options
+	codec codec[L]
+
+	vertices, edges, nodes, cliques int
+
+	parent []hierarchy.Node
+	k      []int64
+	order  []graph.Vertex
+	places []byte // the last section: the nucleus of each r-clique
+}
+
+func (f *file[L]) readCounts() error {
+	f.R = f.int("r", 1, math.MaxInt-1)
+	f.S = f.int("s", f.R+1, math.MaxInt)
+	f.vertices = f.count("the number of vertices", 0, math.MaxInt32)
+	f.edges = f.count("the number of edges", 0, math.MaxInt)
+	f.nodes = f.count("the number of nuclei", 1, math.MaxInt32)
+	f.cliques = f.count("the number of r-cliques", f.nodes-1, math.MaxUint32+1)
+	return f.err
+}
+
+func (f *file[L]) readGraph() error {
+	labels := make([]L, f.vertices)
+	for v := range labels {
+		text := f.bytes("the length of a label")
+		if f.err != nil {
+			return f.err
+		}
+		if err := f.codec.parse(&labels[v], string(text)); err != nil {
+			return fmt.Errorf("cannot load the label %.100q: %w", text, err)
+		}
+	}
+	edges := mem.Make[[2]graph.Vertex](f.edges)[:0]
+	for u := 0; u < f.vertices && f.err == nil; u++ {
+		v := u
+		for range f.int("the number of later neighbours", 0, f.edges-len(edges)) {
+			v += f.int("the step to a neighbour", 1, f.vertices-1-v)
+			edges = append(edges, [2]graph.Vertex{graph.Vertex(u), graph.Vertex(v)})
+		}
+	}
+	if len(edges) < f.edges {
+		f.fail("it has %d of its %d edges", len(edges), f.edges)
+	}
+	if f.err != nil {
+		return f.err
+	}
+	g, err := graph.New(f.ctx, f.vertices, edges)
+	if err != nil {
+		return err
+	}
+	f.Graph, err = graph.WithLabels(g, labels)
+	return err
+}
+
+func (f *file[L]) readNuclei() error {
+	f.parent, f.k, f.Sizes = make([]hierarchy.Node, f.nodes), make([]int64, f.nodes), make([]hierarchy.Size, f.nodes)
+	f.parent[0], f.Sizes[0] = hierarchy.None, hierarchy.Size{Vertices: f.vertices, Edges: f.edges}
+	for n := 1; n < f.nodes && f.err == nil; n++ {
+		parent := hierarchy.Node(f.int("the parent of a nucleus", 0, n-1))
+		above := hierarchy.Node(n - 1)
+		for above > parent { // no node is climbed twice, as none can be a parent again
+			above = f.parent[above]
+		}
+		if above != parent {
+			f.fail("nucleus %d is not in preorder", n)
+		}
+		f.parent[n], f.k[n] = parent, f.int64("the k of a nucleus", f.k[parent]+1, math.MaxInt64-1)
+		outer := f.Sizes[parent]
+		vertices := f.int64("the number of vertices of a nucleus", int64(f.S), int64(outer.Vertices))
+		edges := f.int64("the number of edges of a nucleus", vertices-1, min(vertices*(vertices-1)/2, int64(outer.Edges)))
+		f.Sizes[n] = hierarchy.Size{Vertices: int(vertices), Edges: int(edges)}
+	}
+	return f.err
+}
+
+func (f *file[L]) readOrder() error {
+	if f.R == 1 {
+		return nil
+	}
+	f.order = make([]graph.Vertex, f.vertices)
+	seen := bitset.New(f.vertices)
+	for i := range f.order {
+		v := uint(f.int("a vertex of the order", 0, f.vertices-1))
+		if seen.Has(v) {
+			f.fail("vertex %d is twice in the order", v)
+		}
+		seen.Add(v)
+		f.order[i] = graph.Vertex(v)
+	}
+	return f.err
+}
+
+func (f *file[L]) readCliques() error {
+	f.places = f.rest
+	own := make([]int, f.nodes)
+	for i := range f.cliques {
+		if i%pollEvery == 0 && f.ctx.Err() != nil {
+			return f.ctx.Err()
+		}
+		own[f.node(f.nodes)]++
+	}
+	if len(f.rest) > 0 {
+		f.fail("%d bytes follow the last r-clique", len(f.rest))
+	}
+	if empty := slices.Index(own[1:], 0); empty >= 0 {
+		f.fail("nucleus %d has no r-clique of its own", empty+1)
+	}
+	f.Outline = query.NewOutline(f.parent, f.k, func(n hierarchy.Node) int { return own[n] })
+	return f.err
+}
+
+// checkCount makes sure that the graph has just the r-cliques that the file places.
+func (f *file[L]) checkCount() error {
+	count, err := clique.Count(f.ctx, f.Graph.Graph, f.R, (*clique.Options)(&f.opts))
+	if err == nil && count != int64(f.cliques) {
+		return damaged("it has %d r-cliques, and its graph has %d", f.cliques, count)
+	}
+	return err
+}
+
+// prepareCliques sets Cliques. A later call has no way to return an error, so the work
+// is put off only if an estimate well above that of any space fits in memory.
+func (f *file[L]) prepareCliques(j *job.Job) error {
+	const generous = 256 // bytes for each vertex, edge and r-clique
+	items := float64(f.vertices) + float64(f.edges) + float64(f.cliques)
+	estimate := items*float64(generous+16*j.Workers()) + 8*float64(f.R)*float64(f.cliques)
+	if j.Afford(int64(f.cliques), "r-cliques", estimate) != nil {
+		cliques, err := f.listCliques(f.ctx, (*clique.Options)(&f.opts))
+		f.Cliques = func() query.Cliques { return cliques }
+		return err
+	}
+	f.Cliques = sync.OnceValue(func() query.Cliques {
+		cliques, _ := f.listCliques(context.Background(), &clique.Options{Workers: f.opts.Workers})
+		return cliques
+	})
+	return nil
+}
+
+func (f *file[L]) listCliques(ctx context.Context, opts *clique.Options) (query.Cliques, error) {
+	space, err := clique.New[uint32](ctx, f.Graph.Graph, f.R, f.S, opts)
+	if err != nil {
+		return query.Cliques{}, err
+	}
+	id, places := idsInOrder(space, f.order), decoder{rest: f.places}
+	nodeOf := mem.Make[hierarchy.Node](f.cliques)
+	for i := range nodeOf {
+		nodeOf[id(i)] = hierarchy.Node(places.node(f.nodes))
+	}
+	f.rest, f.places, f.order = nil, nil, nil // lets the file's bytes go
+	return query.Cliques{Space: space, Owner: f.Outline.Assign(nodeOf)}, nil
+}

@@ -1,0 +1,48 @@
+package query
+
+import (
+	"github.com/nucleus/nucleus/clique"
+	"github.com/nucleus/nucleus/internal/mem"
+)
+
+// A Space is the r-cliques of a graph.
+type Space = clique.GraphSpace[uint32]
+
+// An Owner says which r-cliques are in which node, as [hierarchy.Tree] does.
+type Owner interface {
+	NodeOf(u uint32) Node
+	Cliques(n Node) []uint32
+	OwnCliques(n Node) []uint32
+}
+
+// Cliques are the r-cliques of a graph, and their places in its tree.
+type Cliques struct {
+	Space
+	Owner
+}
+
+// Assign returns the Owner that has each r-clique u in nodeOf[u], which it keeps.
+// Each node must get as many as the outline says.
+func (o *Outline) Assign(nodeOf []Node) Owner {
+	a := &assignment{outline: o, nodeOf: nodeOf, cliques: mem.Make[uint32](len(nodeOf))}
+	next := append([]int(nil), o.first...)
+	for u, n := range nodeOf {
+		a.cliques[next[n]] = uint32(u)
+		next[n]++
+	}
+	return a
+}
+
+type assignment struct {
+	outline *Outline
+	nodeOf  []Node
+	cliques []uint32
+}
+
+func (a *assignment) NodeOf(u uint32) Node       { return a.nodeOf[u] }
+func (a *assignment) Cliques(n Node) []uint32    { return a.between(n, a.outline.end[n]) }
+func (a *assignment) OwnCliques(n Node) []uint32 { return a.between(n, n+1) }
+
+func (a *assignment) between(first, end Node) []uint32 {
+	return a.cliques[a.outline.first[first]:a.outline.first[end]]
+}

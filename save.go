@@ -1,0 +1,51 @@
+package nucleus
+
+import (
+	"context"
+	"io"
+
+	"github.com/nucleus/nucleus/hierarchy"
+	"github.com/nucleus/nucleus/internal/nucfile"
+	"github.com/nucleus/nucleus/internal/query"
+)
+
+// The errors that those of [Load] may wrap.
+var (
+	// ErrFormat means that the input is no saved result, or is damaged or cut off.
+	ErrFormat = nucfile.ErrFormat
+	// ErrVersion means that a newer release saved it, in a format that this one lacks.
+	ErrVersion = nucfile.ErrVersion
+)
+
+// Save writes the result with its graph and labels, for [Load] to read on any platform
+// and in any later release. It takes one to two bytes for each r-clique and edge.
+//
+// Labels are saved as text. L must be a string or integer type, or else *L must be an
+// [encoding.TextMarshaler] and an [encoding.TextUnmarshaler]; any other is an error.
+func (res *Result[L]) Save(ctx context.Context, w io.Writer) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	return nucfile.Write(ctx, w, nucfile.Contents[L]{
+		Graph: res.graph, R: res.r, S: res.s, Outline: res.outline(), Sizes: res.sizes(), Cliques: res.cliques,
+	})
+}
+
+// Load reads r to its end, and returns the result that [Result.Save] wrote there,
+// with the same IDs. The options may be nil.
+//
+// Load[string] opens any saved result. With another L it fails unless every label is
+// the text of such a value. The tree and its sizes are ready at once, and the first
+// query that needs vertices or r-cliques lists those.
+func Load[L comparable](ctx context.Context, r io.Reader, opts *Options) (*Result[L], error) {
+	c, err := nucfile.Read[L](ctx, r, *opts.job())
+	if err != nil {
+		return nil, err
+	}
+	return withIndexes(&Result[L]{
+		graph: c.Graph, r: c.R, s: c.S,
+		outline: func() *query.Outline { return c.Outline },
+		cliques: c.Cliques,
+		sizes:   func() []hierarchy.Size { return c.Sizes },
+	}), nil
+}
