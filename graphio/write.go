@@ -2,7 +2,7 @@ package graphio
 
 import (
 	"fmt"
-	"strconv"
+	"iter"
 
 	"github.com/nucleus/nucleus"
 )
@@ -10,8 +10,13 @@ import (
 // WriteTree writes and flushes a table with a row for each nucleus, in order of
 // id: id, parent, k, cliques, vertices, edges, density. The root's parent is -1.
 func WriteTree[L comparable](t *TableWriter, result *nucleus.Result[L]) error {
+	return WriteNuclei(t, result.All())
+}
+
+// WriteNuclei is [WriteTree] for just some nuclei, such as the answer to a query.
+func WriteNuclei[L comparable](t *TableWriter, nuclei iter.Seq[nucleus.Nucleus[L]]) error {
 	t.Header("id", "parent", "k", "cliques", "vertices", "edges", "density")
-	for n := range result.All() {
+	for n := range nuclei {
 		parent := -1
 		if p, ok := n.Parent(); ok {
 			parent = p.ID()
@@ -33,9 +38,9 @@ func WriteTree[L comparable](t *TableWriter, result *nucleus.Result[L]) error {
 // WriteNumbers writes and flushes a table with a row for each r-clique: its
 // vertices in the columns v1, v2 and so on, and its k.
 func WriteNumbers[L comparable](t *TableWriter, result *nucleus.Result[L]) error {
-	var columns []string
-	for i := range result.R() {
-		columns = append(columns, "v"+strconv.Itoa(i+1))
+	columns, err := cliqueColumns(result.R())
+	if err != nil {
+		return err
 	}
 	t.Header(append(columns, "k")...)
 	for vertices, k := range result.Numbers() {

@@ -92,11 +92,11 @@ func (j *job) load(file string) (*nucleus.Result[string], error) {
 		defer opened.Close()
 		in, j.read.Name = opened, file
 	}
-	g, err := j.readGraph(ctx, bar.reader(in), bar)
-	if err != nil {
-		return nil, err
-	}
+	g, saved, err := j.readInput(ctx, bar.reader(in), bar)
 	j.readTime = time.Since(start)
+	if err != nil || j.isAnsweredBy(saved) {
+		return saved, err
+	}
 
 	if bar != nil {
 		j.options.Progress = bar.set

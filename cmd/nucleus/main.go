@@ -54,7 +54,8 @@ k s-cliques of the group. (1,2) gives k-cores, (2,3) truss communities, and
 (3,4) denser groups still. Higher k lie inside lower, so nuclei form a tree.
 
 FILE is an edge list, CSV, TSV, adjacency list, Matrix Market, METIS, DIMACS,
-Pajek, GML, GraphML or GEXF, plain or packed, or - for standard input.`,
+Pajek, GML, GraphML or GEXF, plain or packed, or - for standard input.
+It may also be a result that save has stored.`,
 		Example: `  nucleus tree edges.csv
   nucleus numbers -r 1 graph.gml -o cores.csv`,
 		SilenceUsage:  true,
@@ -64,6 +65,12 @@ Pajek, GML, GraphML or GEXF, plain or packed, or - for standard input.`,
 	root.AddCommand(
 		newTreeCommand(),
 		newNumbersCommand(),
+		newTopCommand(),
+		newFindCommand(),
+		newMembersCommand(),
+		newVerticesCommand(),
+		newSubgraphCommand(),
+		newSaveCommand(),
 	)
 	return root
 }

@@ -24,9 +24,12 @@ The root is the whole graph, and its parent is -1.`,
   nucleus tree --columns gene_a,gene_b interactions.tsv | sort -k3,3nr | head`,
 		Args: oneFile,
 	}
-	out, job := newTableOutput(cmd), newJob(cmd)
+	skeleton, out, job := newSkeletonView(cmd), newTableOutput(cmd), newJob(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		return job.run(args[0], func(result *nucleus.Result[string]) error {
+			if skeleton.isAsked() {
+				return skeleton.write(job, out, result)
+			}
 			if out.isForPeople() {
 				return out.write(func(w io.Writer) error { return termtree.Write(w, result, terminalWidth(w)) })
 			}

@@ -13,7 +13,6 @@ import (
 	"hash/crc32"
 	"io"
 	"math"
-	"strings"
 )
 
 // Magic is how a saved result begins. Its first byte is in no text, and a transfer
@@ -34,6 +33,12 @@ var (
 	ErrFormat  = errors.New("not a valid saved result")
 	ErrVersion = errors.New("the saved result has a newer format")
 )
+
+// Begins reports whether there are some first bytes, and they agree with Magic.
+func Begins(head []byte) bool {
+	n := min(len(head), len(Magic))
+	return n > 0 && string(head[:n]) == Magic[:n]
+}
 
 func damaged(format string, args ...any) error {
 	return fmt.Errorf("%w: %s", ErrFormat, fmt.Sprintf(format, args...))
@@ -64,7 +69,7 @@ func ReadFrame(ctx context.Context, r io.Reader) ([]byte, error) {
 		return nil, err
 	case len(header) == 0:
 		return nil, damaged("it is empty")
-	case !strings.HasPrefix(Magic, string(header[:min(len(header), len(Magic))])):
+	case !Begins(header):
 		return nil, damaged("it does not begin like one")
 	case len(header) < headerSize:
 		return nil, damaged("it is cut off after %d bytes", len(header))

@@ -60,6 +60,7 @@ var unsupported = []struct{ magic, advice string }{
 	{"Rar!\x1a\x07", "rar is not supported: unpack the file first"},
 	{"\x04\x22\x4d\x18", "lz4 is not supported: unpack the file first"},
 	{"\xd0\xcf\x11\xe0", spreadsheetAdvice},
+	{"\x89NUC\r\n\x1a\n", "this is a saved result, which the command and nucleus.Load open if it is not packed"},
 	{"%PDF-", "this is a PDF document, not a graph"},
 	{"MATLAB 5.0 MAT", "MATLAB files are not supported: save the matrix as Matrix Market"},
 	{"version https://git-lfs", "this is a Git LFS pointer, not the file that it points to"},

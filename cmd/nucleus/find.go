@@ -1,0 +1,92 @@
+package main
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/nucleus/nucleus"
+	"github.com/nucleus/nucleus/graphio"
+)
+
+// A search is what the flags of find ask for.
+type search struct {
+	vertices        []string
+	k               natural[int64]
+	deepest, clique bool
+}
+
+func newFindCommand() *cobra.Command {
+	var s search
+	cmd := &cobra.Command{
+		Use:   "find --vertex V [--vertex W]... [-k K] FILE",
+		Short: "Print the nuclei that hold some vertices, from the deepest up",
+		Long: `Print the nuclei that hold all of the given vertices, by falling k, in the
+columns of tree. The first row is the deepest, and the last is the root.
+
+For r of 2 or more a vertex may be in several branches, and all are printed.
+To see who else is in a nucleus, pass its id to members.`,
+		Example: `  nucleus find --vertex Valjean edges.csv
+  nucleus find --vertex Valjean --vertex Cosette --deepest result.nuc`,
+		Args: cobra.MatchAll(oneFile, func(cmd *cobra.Command, _ []string) error {
+			if len(s.vertices) == 0 {
+				return usageError(cmd, errors.New("name at least one --vertex"))
+			}
+			return nil
+		}),
+	}
+	flags := cmd.Flags()
+	flags.StringArrayVar(&s.vertices, "vertex", nil, "the `label` of a vertex; repeat it for more")
+	flags.VarP(&s.k, "k", "k", "only the nuclei at this `level`")
+	flags.BoolVar(&s.deepest, "deepest", false, "only the deepest nucleus of each branch")
+	flags.BoolVar(&s.clique, "clique", false, "the vertices are an r-clique, such as an edge, that must itself be held")
+	cmd.MarkFlagsMutuallyExclusive("k", "deepest")
+	out, job := newTableOutput(cmd), newJob(cmd)
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		return job.run(args[0], func(result *nucleus.Result[string]) error {
+			nuclei, err := s.run(result)
+			if err != nil {
+				return err
+			}
+			noteLevel(cmd, result, s.k.value)
+			return out.writeNuclei(nuclei)
+		})
+	}
+	return cmd
+}
+
+func (s *search) run(result *nucleus.Result[string]) ([]nucleus.Nucleus[string], error) {
+	switch {
+	case s.clique:
+		return s.runForClique(result)
+	case s.k.given:
+		return result.Cut(s.k.value, s.vertices...)
+	case s.deepest:
+		return result.Deepest(s.vertices...)
+	default:
+		return result.Find(s.vertices...)
+	}
+}
+
+func (s *search) runForClique(result *nucleus.Result[string]) ([]nucleus.Nucleus[string], error) {
+	deepest, err := result.NucleusOf(s.vertices...)
+	if err != nil {
+		return nil, err
+	}
+	path := slices.Collect(deepest.Path())
+	switch {
+	case s.k.given:
+		reaching := slices.DeleteFunc(path, func(n nucleus.Nucleus[string]) bool { return n.K() < s.k.value })
+		return reaching[max(len(reaching)-1, 0):], nil
+	case s.deepest:
+		return path[:1], nil
+	default:
+		return path, nil
+	}
+}
+
+// writeNuclei writes some rows of the tree.
+func (o *output) writeNuclei(nuclei []nucleus.Nucleus[string]) error {
+	return o.writeTable(func(t *graphio.TableWriter) error { return graphio.WriteNuclei(t, slices.Values(nuclei)) })
+}

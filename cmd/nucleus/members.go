@@ -1,0 +1,53 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/nucleus/nucleus"
+	"github.com/nucleus/nucleus/graphio"
+)
+
+func newMembersCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "members (-k K | --id N) FILE",
+		Short: "Print the vertices of the nuclei at a level, or of one nucleus",
+		Long: `Print a row for each vertex of each chosen nucleus: id and vertex.
+
+The nuclei at level K are those with k of at least K whose parent has less.
+For r of 2 or more they may share vertices.`,
+		Example: `  nucleus members -r 1 -k 3 edges.csv
+  nucleus members --id 12 --cliques result.nuc`,
+	}
+	chosen := newChoice(cmd)
+	cliques := cmd.Flags().Bool("cliques", false, "print r-cliques, in the columns v1, v2, ..., and not vertices")
+	out, job := newTableOutput(cmd), newJob(cmd)
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		return job.run(args[0], func(result *nucleus.Result[string]) error {
+			nuclei, err := chosen.nuclei(result)
+			if err != nil {
+				return err
+			}
+			return out.writeTable(func(t *graphio.TableWriter) error {
+				if *cliques {
+					return graphio.WriteCliques(t, result, nuclei)
+				}
+				return writeMembers(t, nuclei)
+			})
+		})
+	}
+	return cmd
+}
+
+func writeMembers(t *graphio.TableWriter, nuclei []nucleus.Nucleus[string]) error {
+	t.Header("id", "vertex")
+	for _, n := range nuclei {
+		for _, vertex := range n.Vertices() {
+			t.Int(n.ID())
+			t.Text(vertex)
+			if err := t.EndRow(); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
