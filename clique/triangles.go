@@ -146,7 +146,7 @@ func (e triangleErosion[ID]) Count(j *job.Job, store func(first int, counts []in
 				row := func(edge uint32) bitset.Set { return rows[(int(edge)-firstEdge)*words:][:words] }
 				for edge := uint32(firstEdge); edge < uint32(endEdge); edge++ {
 					bits := row(edge)
-					for _, apex := range e.Apexes(edge) {
+					for _, apex := range e.Link(edge).Keys {
 						bits.Add(uint(column[apex]))
 					}
 				}

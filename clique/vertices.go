@@ -6,7 +6,9 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/internal/bitset"
 	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/internal/kernel"
 	"github.com/nucleus/nucleus/internal/peeling"
 )
 
@@ -52,10 +54,25 @@ func (s vertexSpace[ID]) Erode(*job.Job) (peeling.Erosion[ID], error) {
 	return vertexErosion[ID]{peeling.Plain[ID]{Space: s}, s.graph}, nil
 }
 
-// A vertexErosion is the plain one, except that it has no need to count.
+// A vertexErosion is the plain one, except that it has no need to count, and knows
+// where the lists of a batch are before it reads them.
 type vertexErosion[ID constraints.Integer] struct {
 	peeling.Plain[ID]
 	graph *graph.Graph
+}
+
+func (e vertexErosion[ID]) Remover() peeling.Remover[ID] {
+	remove := e.Plain.Remover()
+	return func(batch []ID, gone bitset.Set, out *peeling.Losses[ID]) {
+		prefetchNeighbors(e.graph, batch)
+		remove(batch, gone, out)
+	}
+}
+
+func prefetchNeighbors[ID constraints.Integer](g *graph.Graph, vertices []ID) {
+	for _, v := range vertices {
+		kernel.Prefetch(g.Neighbors(graph.Vertex(v)))
+	}
 }
 
 func (e vertexErosion[ID]) Count(j *job.Job, store func(first int, counts []int64)) error {

@@ -2,25 +2,26 @@
 
 #include "textflag.h"
 
-// func prefetch(keys *uint32, values unsafe.Pointer, n int)
+// func prefetch(list unsafe.Pointer, size int)
 //
-// It asks for the lines of the first 128 entries at most. The processor follows
-// a longer list by itself.
-TEXT ·prefetch(SB), NOSPLIT, $0-24
-	MOVQ    keys+0(FP), SI
-	MOVQ    values+8(FP), DI
-	MOVQ    n+16(FP), CX
-	MOVL    $128, AX
-	CMPQ    CX, AX
-	CMOVQGT AX, CX
-	PREFETCHT0 -4(SI)(CX*4)
-	PREFETCHT0 -4(DI)(CX*4)
-	XORL    AX, AX
+// It asks for the first eight lines at most, as the processor follows a longer list
+// by itself. A line past the end is replaced by the last, which saves a branch.
+#define LINE(offset) \
+	MOVL       $offset, AX; \
+	CMPQ       AX, CX; \
+	CMOVQGT    CX, AX; \
+	PREFETCHT0 (SI)(AX*1)
 
-lines:
-	PREFETCHT0 (SI)(AX*4)
-	PREFETCHT0 (DI)(AX*4)
-	ADDQ       $16, AX
-	CMPQ       AX, CX
-	JLT        lines
+TEXT ·prefetch(SB), NOSPLIT, $0-16
+	MOVQ list+0(FP), SI
+	MOVQ size+8(FP), CX
+	DECQ CX
+	LINE(0)
+	LINE(64)
+	LINE(128)
+	LINE(192)
+	LINE(256)
+	LINE(320)
+	LINE(384)
+	LINE(448)
 	RET

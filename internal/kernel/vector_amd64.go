@@ -24,8 +24,8 @@ func joinVector(o *operands) int { return joinAVX512(o) }
 func countVector(short, long []uint32) int { return countAVX512(short, long) }
 
 // Prefetch starts to load the head of a list.
-func Prefetch[V constraints.Integer](l List[V]) {
-	prefetch(unsafe.SliceData(l.Keys), unsafe.Pointer(unsafe.SliceData(l.Values)), len(l.Keys))
+func Prefetch[V constraints.Integer](list []V) {
+	prefetch(unsafe.Pointer(unsafe.SliceData(list)), len(list)*int(unsafe.Sizeof(V(0))))
 }
 
 //go:noescape
@@ -35,4 +35,4 @@ func joinAVX512(o *operands) int
 func countAVX512(short, long []uint32) int
 
 //go:noescape
-func prefetch(keys *uint32, values unsafe.Pointer, n int)
+func prefetch(list unsafe.Pointer, size int)

@@ -10,4 +10,4 @@ func joinVector(*operands) int      { panic("kernel: no vector instructions") }
 func countVector(_, _ []uint32) int { panic("kernel: no vector instructions") }
 
 // Prefetch starts to load the head of a list. Without assembly it does nothing.
-func Prefetch[V constraints.Integer](List[V]) {}
+func Prefetch[V constraints.Integer]([]V) {}

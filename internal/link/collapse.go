@@ -27,6 +27,9 @@ const (
 	entryCost = 8
 	// denseFace is how many of the frontier each face of a leaving r-clique has.
 	denseFace = 8
+	// hubFace is how many times longer than k a link may be. An entry of a longer
+	// one would cost more words than it has s-cliques.
+	hubFace = 16
 )
 
 // A block is 64 columns of a row. A row leaves out its empty blocks.
@@ -58,7 +61,7 @@ func (x *Index[ID]) Collapse(j *job.Job, frontier []ID, k int64, gone bitset.Set
 	}
 	c := &x.collapse
 	c.reset(x)
-	n := x.choose(j, frontier)
+	n := x.choose(j, frontier, k)
 	if n == 0 {
 		return none, j.Err()
 	}
@@ -104,9 +107,9 @@ func chunks[T any](j *job.Job, s []T) iter.Seq[[]T] {
 	}
 }
 
-// choose moves to the front the r-cliques whose faces are all dense, and returns
-// how many they are.
-func (x *Index[ID]) choose(j *job.Job, frontier []ID) int {
+// choose moves to the front the r-cliques whose faces are all dense and no hubs,
+// and returns how many they are.
+func (x *Index[ID]) choose(j *job.Job, frontier []ID, k int64) int {
 	c := &x.collapse
 	tally := c.slot // borrowed, and zero again on return
 	for chunk := range chunks(j, frontier) {
@@ -117,6 +120,11 @@ func (x *Index[ID]) choose(j *job.Job, frontier []ID) int {
 					c.faces = append(c.faces, face)
 				}
 			}
+		}
+	}
+	for _, face := range c.faces {
+		if int64(len(x.Link(face).Keys)) > hubFace*k {
+			tally[face] = 0
 		}
 	}
 	n := 0
@@ -158,7 +166,7 @@ func (x *Index[ID]) enlistSurvivors(j *job.Job, gone bitset.Set) {
 		if j.Err() != nil {
 			return
 		}
-		for _, v := range x.list(x.spans[face]).Values {
+		for _, v := range x.Link(face).Values {
 			if !c.leaving.Has(uint(v)) && !gone.Has(uint(v)) {
 				x.addFaces(v)
 			}
@@ -205,7 +213,7 @@ func (x *Index[ID]) buildRows(j *job.Job, gone bitset.Set) error {
 		var words []uint32
 		return func(lo, hi int) {
 			for slot := lo; slot < hi; slot++ {
-				link := x.list(x.spans[c.faces[slot]])
+				link := x.Link(c.faces[slot])
 				words = words[:0]
 				for i, apex := range link.Keys {
 					id := uint(link.Values[i])

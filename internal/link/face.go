@@ -68,7 +68,7 @@ func (w *faceWorker[ID]) load(slot int) {
 		w.blockOf[b.word], w.unreached[i] = uint32(i), b.leaving
 	}
 	w.survivors = w.survivors[:0]
-	link := w.list(w.spans[w.face])
+	link := w.Link(w.face)
 	for i, id := range link.Values {
 		if c.leaving.Has(uint(id)) {
 			column := c.column[link.Keys[i]] - 1

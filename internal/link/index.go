@@ -77,8 +77,8 @@ func New[ID constraints.Integer](j *job.Job, faces int, sides []Side) (*Index[ID
 	})
 }
 
-// Apexes returns the apexes of a face, in increasing order.
-func (x *Index[ID]) Apexes(face uint32) []uint32 { return x.list(x.spans[face]).Keys }
+// Link returns the apexes of a face, in increasing order, with their r-cliques.
+func (x *Index[ID]) Link(face uint32) kernel.List[ID] { return x.list(x.spans[face]) }
 
 func (x *Index[ID]) list(s span) kernel.List[ID] {
 	return kernel.List[ID]{Keys: x.apexes[s.lo:s.hi], Values: x.ids[s.lo:s.hi]}

@@ -12,8 +12,8 @@ import (
 	"github.com/nucleus/nucleus/internal/peeling"
 )
 
-// lookahead is how many r-cliques ahead their links are prefetched.
-const lookahead = 4
+// Lookahead is how many r-cliques ahead their links are prefetched.
+const Lookahead = 4
 
 // A finder finds the s-cliques of a batch that the links still show.
 type finder[ID constraints.Integer] struct {
@@ -39,12 +39,12 @@ func (f *finder[ID]) find(batch []ID) {
 	f.pairs.Len, f.ends = 0, f.ends[:0]
 	first, second := f.links[0], f.links[1]
 	for i := range batch {
-		if next := i + lookahead; next < len(batch) {
-			kernel.Prefetch(f.list(first[next]))
-			kernel.Prefetch(f.list(second[next]))
+		if next := i + Lookahead; next < len(batch) {
+			f.prefetch(first[next])
+			f.prefetch(second[next])
 		}
 		if len(f.sides) == 3 {
-			kernel.Prefetch(f.list(f.links[2][i]))
+			f.prefetch(f.links[2][i])
 		}
 		f.pairs.Join(f.list(first[i]), f.list(second[i]))
 		f.ends = append(f.ends, f.pairs.Len)
@@ -60,6 +60,11 @@ func (f *finder[ID]) find(batch []ID) {
 		f.triples.Join(kernel.List[ID]{Keys: keys, Values: f.positions}, f.list(third))
 		f.ends[i] = f.triples.Len
 	}
+}
+
+func (f *finder[ID]) prefetch(s span) {
+	kernel.Prefetch(f.apexes[s.lo:s.hi])
+	kernel.Prefetch(f.ids[s.lo:s.hi])
 }
 
 // Remover implements part of peeling.Erosion.

@@ -1,8 +1,6 @@
 package peeling
 
 import (
-	"slices"
-
 	"golang.org/x/exp/constraints"
 
 	"github.com/nucleus/nucleus/internal/bitset"
@@ -27,7 +25,7 @@ func (m *mail[ID]) reset() {
 }
 
 // post moves a worker's losses to its outbox.
-func (r *run[ID, C]) post(w *worker[ID], team int) {
+func (r *run[ID, C]) post(w *worker[ID, C], team int) {
 	l, outbox := &w.losses, w.outbox[:team]
 	// Looking up all pieces first lets the cache misses overlap.
 	w.blamed = w.blamed[:0]
@@ -69,59 +67,82 @@ func deal[ID constraints.Integer](outbox []mail[ID], victims []ID) {
 	}
 }
 
-// apply lowers the counts of the victims in m, which w owns.
-func (r *run[ID, C]) apply(w *worker[ID], m *mail[ID]) {
-	w.fallen = slices.Grow(w.fallen, len(m.victims))
-	w.ousted = slices.Grow(w.ousted[:0], len(m.victims))
+// apply lowers the counts of the victims in m, which w owns. It touches the
+// counters in a pass of its own, where no address depends on a counter, so that the
+// cache misses overlap. Later passes act on what the counters were.
+func (r *run[ID, C]) apply(w *worker[ID, C], m *mail[ID]) {
+	w.before = grow(w.before[:0], len(m.victims))[:len(m.victims)]
 	start := 0
 	for _, s := range m.stretches {
-		victims := m.victims[start:s.end]
-		fallen, ousted := w.fallen[len(w.fallen):][:len(victims)], w.ousted[:len(victims)]
-		var fell, changed int
 		if len(m.amounts) == 0 {
-			fell, changed = lowerByOne(r.cells, victims, r.k, s.piece, fallen, ousted)
+			lowerByOne(r.cells, m.victims[start:s.end], r.k, s.piece, w.before[start:])
 		} else {
-			fell, changed = lower(r.cells, victims, m.amounts[start:s.end], r.k, s.piece, fallen, ousted)
-		}
-		w.fallen = w.fallen[:len(w.fallen)+fell]
-		if r.goal == Pieces {
-			for _, old := range ousted[:changed] {
-				w.linker.connect(&r.pieces, old, s.piece)
-			}
+			lower(r.cells, m.victims[start:s.end], m.amounts[start:], r.k, s.piece, w.before[start:])
 		}
 		start = s.end
 	}
+	w.fallen = appendFallen(w.fallen, m.victims, m.amounts, w.before, r.k)
+	if r.goal != Pieces {
+		return
+	}
+	start = 0
+	w.met = grow(w.met[:0], len(m.victims))
+	for _, s := range m.stretches {
+		w.met = appendMet(w.met, w.before[start:s.end], s.piece, w.linker.recent)
+		start = s.end
+	}
+	w.linker.connect(&r.pieces, w.met)
 }
 
-// lower takes amounts from the counts of victims, down to k, and leaves piece
-// with each. It writes the victims that thereby reach k to fallen, and the other
-// pieces that they held to ousted, and returns how many there are of both.
-func lower[ID constraints.Integer, C counter](
-	cells []cell[C], victims []ID, amounts []int64, k C, piece uint32, fallen []ID, ousted []uint32,
-) (fell, changed int) {
+// lower takes amounts from the counts of victims, down to k, and leaves piece with
+// each. It writes their old cells to before.
+func lower[ID constraints.Integer, C counter](cells []cell[C], victims []ID, amounts []int64, k C, piece uint32, before []cell[C]) {
 	for i, v := range victims {
-		old, amount := cells[v], C(amounts[i])
-		cells[v] = cell[C]{old.count - min(amount, old.count-k), piece}
-		fallen[fell], ousted[changed] = v, old.piece
-		fell += bitset.One(old.count-k-1 < amount)
-		changed += bitset.One(old.piece != piece)
+		old := cells[v]
+		before[i], cells[v] = old, cell[C]{old.count - min(C(amounts[i]), old.count-k), piece}
 	}
-	return fell, changed
 }
 
 // lowerByOne is lower where every amount is one.
 //
 //go:noinline
-func lowerByOne[ID constraints.Integer, C counter](
-	cells []cell[C], victims []ID, k C, piece uint32, fallen []ID, ousted []uint32,
-) (fell, changed int) {
-	for _, v := range victims {
+func lowerByOne[ID constraints.Integer, C counter](cells []cell[C], victims []ID, k C, piece uint32, before []cell[C]) {
+	before = before[:len(victims)]
+	for i, v := range victims {
 		c := &cells[v]
 		old := *c
-		*c = cell[C]{old.count - C(bitset.One(old.count != k)), piece}
-		fallen[fell], ousted[changed] = v, old.piece
-		fell += bitset.One(old.count == k+1)
-		changed += bitset.One(old.piece != piece)
+		before[i], *c = old, cell[C]{old.count - C(bitset.One(old.count != k)), piece}
 	}
-	return fell, changed
+}
+
+// appendFallen appends the victims whose loss took them from above k to k.
+func appendFallen[ID constraints.Integer, C counter](fallen, victims []ID, amounts []int64, before []cell[C], k C) []ID {
+	n := len(fallen)
+	fallen, before = grow(fallen, len(victims))[:n+len(victims)], before[:len(victims)]
+	if len(amounts) == 0 {
+		for i, v := range victims {
+			fallen[n] = v
+			n += bitset.One(before[i].count == k+1)
+		}
+		return fallen[:n]
+	}
+	for i, v := range victims {
+		fallen[n] = v
+		n += bitset.One(before[i].count-(k+1) < C(amounts[i]))
+	}
+	return fallen[:n]
+}
+
+// appendMet appends a link to piece from the piece of each cell, unless it is
+// recent. There must be room for all.
+//
+//go:noinline
+func appendMet[C counter](met []Link, before []cell[C], piece uint32, recent *recentLinks) []Link {
+	n := len(met)
+	met = met[:cap(met)]
+	for _, old := range before {
+		met[n] = Link{old.piece, piece}
+		n += recent.add(old.piece, piece)
+	}
+	return met[:n]
 }

@@ -129,9 +129,10 @@ type run[ID constraints.Integer, C counter] struct {
 	goal    Goal
 	cells   []cell[C]
 	blocks  []block[C]
-	workers []*worker[ID]
+	workers []*worker[ID, C]
 	pieces  pieces
 	k       C
+	busy    bool // the team has worked on this level
 	// Order[:head] is removed, and Order[head:tail] has reached k.
 	head, tail int
 }
@@ -142,7 +143,7 @@ func peel[ID constraints.Integer, C counter](j *job.Job, erosion Erosion[ID], n 
 		return nil, err
 	}
 	r.Order, r.blocks, r.pieces = mem.Make[ID](n), newBlocks[C](n), newPieces()
-	r.workers = make([]*worker[ID], j.Workers())
+	r.workers = make([]*worker[ID, C], j.Workers())
 	if err := j.Report(StagePeel, 0, n); err != nil {
 		return nil, err
 	}
@@ -179,6 +180,7 @@ func (r *run[ID, C]) count() error {
 }
 
 func (r *run[ID, C]) level() error {
+	r.busy = false
 	if err := r.seed(); err != nil {
 		return err
 	}
@@ -196,12 +198,8 @@ func (r *run[ID, C]) level() error {
 		}
 	}
 	if r.goal == Pieces {
-		for _, w := range r.workers {
-			if w != nil {
-				r.pieces.collect(&w.linker)
-			}
-		}
-		r.pieces.endLevel(len(r.Order))
+		r.pieces.flatten()
+		r.each(r.team(r.busy), func(me int) { r.worker(me).linker.settle(&r.pieces) })
 	}
 	return r.job.Report(StagePeel, r.head, len(r.Order))
 }
@@ -232,7 +230,20 @@ func (r *run[ID, C]) finish() (*Result[ID], error) {
 		return &result, nil
 	}
 	var number []uint32
-	number, result.K, result.Links = r.pieces.finish()
+	number, result.K = r.pieces.finish()
+	for _, w := range r.workers {
+		if w == nil {
+			continue
+		}
+		for i, link := range w.linker.links {
+			w.linker.links[i] = Link{number[link.Low], number[link.High]}
+		}
+		if len(result.Links) == 0 {
+			result.Links = w.linker.links
+		} else {
+			result.Links = append(result.Links, w.linker.links...)
+		}
+	}
 	result.Group = mem.Make[int32](len(r.cells))
 	return &result, r.job.Sweep(len(r.cells), func(lo, hi int) {
 		group := result.Group[lo:hi]

@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"github.com/nucleus/nucleus/dsf"
+	"github.com/nucleus/nucleus/internal/bitset"
 	"github.com/nucleus/nucleus/internal/job"
 )
 
@@ -19,8 +20,6 @@ type pieces struct {
 	parent []uint32
 	level  uint32 // the first piece of the current level
 	levels []level
-	links  []Link
-	pruned int // how many links the last pruning left
 }
 
 type level struct {
@@ -74,41 +73,16 @@ func (p *pieces) unite(x, y uint32) {
 	}
 }
 
-// collect takes over a worker's links.
-func (p *pieces) collect(l *linker) {
-	p.links = grow(p.links, len(l.links))
-	// The level is over, so many links now turn out to be the same.
-	for _, link := range l.links {
-		// The links of a root are in the table already, so it is keyed in reverse.
-		if link.High = p.find(link.High); l.isNew(Link{link.High, link.Low}) {
-			p.links = append(p.links, link)
-		}
-	}
-	l.links = l.links[:0]
-}
-
-// endLevel flattens the level's trees. A level adds at most one link for each
-// r-clique, and pruning keeps the links of all levels within about as many again.
-func (p *pieces) endLevel(cliques int) {
+// flatten ends a level, and points each of its pieces at its root.
+func (p *pieces) flatten() {
 	for x := int(p.level); x < len(p.parent); x++ {
 		p.parent[x] = p.parent[p.parent[x]]
 	}
-	if len(p.links) > 2*p.pruned+max(cliques/2, blockSize) {
-		p.prune()
-	}
-}
-
-// prune keeps a maximum spanning forest of the links, which makes the same tree.
-func (p *pieces) prune() {
-	slices.SortFunc(p.links, func(a, b Link) int { return cmp.Compare(b.Low, a.Low) })
-	forest := dsf.New[uint32](len(p.parent))
-	p.links = slices.DeleteFunc(p.links, func(l Link) bool { return !forest.Union(l.Low, l.High) })
-	p.pruned = len(p.links)
 }
 
 // finish numbers the sets from 0 in order of k. It returns the number of each
-// piece, the k of each number, and the links between numbers.
-func (p *pieces) finish() (number []uint32, k []int64, links []Link) {
+// piece, and the k of each number.
+func (p *pieces) finish() (number []uint32, k []int64) {
 	number, levels := p.parent, p.levels
 	for x, parent := range number {
 		if len(levels) > 1 && levels[1].first == uint32(x) {
@@ -121,41 +95,69 @@ func (p *pieces) finish() (number []uint32, k []int64, links []Link) {
 			number[x] = number[parent]
 		}
 	}
-	for i, l := range p.links {
-		p.links[i] = Link{number[l.Low], number[l.High]}
-	}
-	return number, k, p.links
+	return number, k
 }
 
-// recentBits sizes the table that drops repeated links.
-const recentBits = 12
+// recentLinks drops most repeats of a link, and stays in the first-level cache.
+type recentLinks [1 << recentBits]uint64
 
-// A linker gathers one worker's links during a level.
+const recentBits = 10
+
+// add returns 0 if it was recently given the same link, and otherwise 1.
+func (r *recentLinks) add(low, high uint32) int {
+	key := uint64(high)<<32 | uint64(low)
+	slot := &r[key*0x9E3779B97F4A7C15>>(64-recentBits)]
+	fresh := *slot != key
+	*slot = key
+	return bitset.One(fresh)
+}
+
+// A linker gathers one worker's links.
 type linker struct {
-	links  []Link
-	recent []Link
+	links   []Link
+	settled int // links[:settled] are from earlier levels, and between roots
+	recent  *recentLinks
 }
 
-// connect notes that an r-clique held the piece old and now holds current, which
-// is of this level.
-func (l *linker) connect(p *pieces, old, current uint32) {
-	switch {
-	case old >= p.level:
-		p.unite(old, current)
-	case old > 0:
-		if link := (Link{p.parent[old], current}); l.isNew(link) {
-			l.links = append(grow(l.links, 1), link)
+// connect notes, for each pair, that an r-clique held the piece Low and now holds
+// High, which is of this level.
+func (l *linker) connect(p *pieces, pairs []Link) {
+	l.links = grow(l.links, len(pairs))
+	for _, pair := range pairs {
+		switch {
+		case pair.Low >= p.level:
+			p.unite(pair.Low, pair.High)
+		case pair.Low > 0:
+			l.links = append(l.links, pair)
 		}
 	}
 }
 
-// isNew reports whether link is none of those that it was recently given.
-func (l *linker) isNew(link Link) bool {
-	if l.recent == nil {
-		l.recent = make([]Link, 1<<recentBits)
+// settle rewrites a level's links as links between roots, once those are final.
+// Most then turn out to be the same.
+func (l *linker) settle(p *pieces) {
+	clear(l.recent[:])
+	n := l.settled
+	for _, link := range l.links[n:] {
+		link = Link{p.parent[link.Low], p.parent[link.High]}
+		l.links[n] = link
+		n += l.recent.add(link.Low, link.High)
 	}
-	slot := &l.recent[(link.Low*0x9E3779B1+link.High*0x85EBCA6B)>>(32-recentBits)]
-	fresh := *slot != link
-	*slot = link
-	return fresh
+	l.links, l.settled = l.links[:n], n
+	// A level adds at most one link for each r-clique, and pruning keeps those of
+	// earlier levels in proportion to the pieces.
+	if n > max(pruneAt*len(p.parent), pruneAt<<recentBits) {
+		l.prune(len(p.parent))
+	}
+}
+
+// pruneAt is how many links a worker may have for each piece. Real graphs stay below it.
+const pruneAt = 8
+
+// prune keeps a maximum spanning forest of the links, which makes the same tree.
+func (l *linker) prune(pieces int) {
+	slices.SortFunc(l.links, func(a, b Link) int { return cmp.Compare(b.Low, a.Low) })
+	forest := dsf.New[uint32](pieces)
+	l.links = slices.DeleteFunc(l.links, func(link Link) bool { return !forest.Union(link.Low, link.High) })
+	l.settled = len(l.links)
 }

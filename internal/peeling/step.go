@@ -23,32 +23,35 @@ const (
 )
 
 // A worker is the state of one member of the team.
-type worker[ID constraints.Integer] struct {
-	remove Remover[ID]
-	gone   bitset.Set // Order[:marked]
-	marked int
-	losses Losses[ID]
-	outbox []mail[ID] // by owner
-	fallen []ID       // the r-cliques that it has brought down to k in this step
-	blamed []uint32   // the piece of each cause
-	ousted []uint32   // the pieces that lost their place beside a counter
-	linker linker
-	_      [128]byte // keeps workers off each other's cache lines
+type worker[ID constraints.Integer, C counter] struct {
+	remove    Remover[ID]
+	gone      bitset.Set // Order[:marked]
+	marked    int
+	losses    Losses[ID]
+	outbox    []mail[ID] // by owner
+	fallen    []ID       // the r-cliques that it has brought down to k in this step
+	blamed    []uint32   // the piece of each cause
+	before    []cell[C]  // the cells of the victims, as they were
+	met       []Link     // the pieces that have met at a counter
+	firstSeed int        // how many seeds the workers before it have
+	linker    linker
+	_         [128]byte // keeps workers off each other's cache lines
 }
 
-func (r *run[ID, C]) worker(me int) *worker[ID] {
+func (r *run[ID, C]) worker(me int) *worker[ID, C] {
 	if r.workers[me] == nil {
-		r.workers[me] = &worker[ID]{
+		r.workers[me] = &worker[ID, C]{
 			remove: r.erosion.Remover(),
 			gone:   bitset.New(len(r.Order)),
 			outbox: make([]mail[ID], len(r.workers)),
+			linker: linker{recent: new(recentLinks)},
 		}
 	}
 	return r.workers[me]
 }
 
 // advance marks order[:to] as gone.
-func (w *worker[ID]) advance(order []ID, to int) bitset.Set {
+func (w *worker[ID, C]) advance(order []ID, to int) bitset.Set {
 	gone := w.gone
 	for _, u := range order[w.marked:to] {
 		gone.Add(uint(u))
@@ -59,7 +62,7 @@ func (w *worker[ID]) advance(order []ID, to int) bitset.Set {
 
 // team returns how many workers share a piece of work.
 func (r *run[ID, C]) team(large bool) int {
-	if large && (len(r.Order) >= parallelScan || r.MaxCount >= parallelWork) {
+	if large && (len(r.Order) >= parallelScan*blockSize || r.MaxCount >= parallelWork) {
 		return len(r.workers)
 	}
 	return 1
@@ -69,6 +72,7 @@ func (r *run[ID, C]) each(team int, share func(me int)) {
 	if team == 1 {
 		share(0)
 	} else {
+		r.busy = true
 		r.job.Each(share)
 	}
 }
@@ -142,10 +146,15 @@ func (r *run[ID, C]) steps(team, n, grain int, produce func(me, lo, hi int)) err
 			return err
 		}
 		r.each(team, deliver)
-		for _, w := range r.workers[:team] {
-			r.tail += copy(r.Order[r.tail:], w.fallen)
-			w.fallen = w.fallen[:0]
-		}
+		r.enqueue(team)
 	}
 	return nil
+}
+
+// enqueue appends to the order the r-cliques that the team has found to be at k.
+func (r *run[ID, C]) enqueue(team int) {
+	for _, w := range r.workers[:team] {
+		r.tail += copy(r.Order[r.tail:], w.fallen)
+		w.fallen = w.fallen[:0]
+	}
 }
