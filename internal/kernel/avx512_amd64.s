@@ -4,14 +4,9 @@
 #include "textflag.h"
 
 // A step holds 16 keys of the short list in Z0 and 32 of the long one in Z1:Z2,
-// and runs 16 binary searches at once with permutes. Each list then advances past
-// the keys that the other's window has covered. Masked loads fill a window past
+// and runs 16 binary searches at once with permutes. Masked loads fill a window past
 // the end of its list with a key above all others, so there is no scalar tail.
-//
-//	SI, R8, AX    the short list: keys, length, position
-//	DI, R9, BX    the long list:  keys, length, position
-//	CX, DX        scratch
-//	R10           matches so far
+// steps_amd64.h has the use of the general registers.
 
 #define BROADCAST(value, z) \
 	MOVL         $value, CX; \
@@ -75,7 +70,8 @@
 	POPCNTL CX, CX; \
 	ADDQ    CX, sum
 
-// ADVANCE moves both positions, and goes to done if either list has ended.
+// ADVANCE moves each list past the keys that the other's window has covered, and
+// goes to done if either has ended.
 #define ADVANCE \
 	VPERMD Z2, Z20, Z4; \
 	VPERMD Z0, Z20, Z5; \
@@ -90,38 +86,45 @@
 	CMPQ   BX, R9; \
 	JGE    done
 
-#include "gallop_amd64.h"
+#include "steps_amd64.h"
+
+// EMIT appends the matches of a step to the three outputs.
+#define EMIT \
+	VMOVDQU32.Z (R12)(AX*4), K1, Z5; \
+	VMOVDQU32.Z (R13)(BX*4), K2, Z6; \
+	VMOVDQU32.Z 64(R13)(BX*4), K3, Z7; \
+	VPERMI2D    Z7, Z6, Z3; \
+	VPCOMPRESSD Z0, K4, Z4; \
+	VPCOMPRESSD Z5, K4, Z5; \
+	VPCOMPRESSD Z3, K4, Z3; \
+	MOVQ        operands_keys(R15), CX; \
+	VMOVDQU32   Z4, (CX)(R10*4); \
+	MOVQ        operands_fromShort(R15), CX; \
+	VMOVDQU32   Z5, (CX)(R10*4); \
+	MOVQ        operands_fromLong(R15), CX; \
+	VMOVDQU32   Z3, (CX)(R10*4)
 
 // func joinAVX512(o *operands) int
 TEXT ·joinAVX512(SB), NOSPLIT, $0-16
 	MOVQ o+0(FP), R15
-	MOVQ operands_short(R15), SI
-	MOVQ operands_short+8(R15), R8
-	MOVQ operands_long(R15), DI
-	MOVQ operands_long+8(R15), R9
-	MOVQ operands_shortValues(R15), R12
-	MOVQ operands_longValues(R15), R13
+	LOAD_OPERANDS
 	SETUP
+	IF_SKEWED(search)
 
-step:
+merge:
+	SEARCH
+	EMIT
+	ADD_BITS(K4, R10)
+	NEXT_WINDOW(16, 32)
+	JMP merge
+
+search:
 	GALLOP(32)
 	SEARCH
-	VMOVDQU32.Z   (R12)(AX*4), K1, Z5
-	VMOVDQU32.Z   (R13)(BX*4), K2, Z6
-	VMOVDQU32.Z   64(R13)(BX*4), K3, Z7
-	VPERMI2D      Z7, Z6, Z3
-	VPCOMPRESSD   Z0, K4, Z4
-	VPCOMPRESSD   Z5, K4, Z5
-	VPCOMPRESSD   Z3, K4, Z3
-	MOVQ          operands_keys(R15), CX
-	VMOVDQU32     Z4, (CX)(R10*4)
-	MOVQ          operands_fromShort(R15), CX
-	VMOVDQU32     Z5, (CX)(R10*4)
-	MOVQ          operands_fromLong(R15), CX
-	VMOVDQU32     Z3, (CX)(R10*4)
+	EMIT
 	ADD_BITS(K4, R10)
 	ADVANCE
-	JMP           step
+	JMP search
 
 done:
 	VZEROUPPER
@@ -135,13 +138,20 @@ TEXT ·countAVX512(SB), NOSPLIT, $0-56
 	MOVQ long_base+24(FP), DI
 	MOVQ long_len+32(FP), R9
 	SETUP
+	IF_SKEWED(search)
 
-step:
+merge:
+	SEARCH
+	ADD_BITS(K4, R10)
+	NEXT_WINDOW(16, 32)
+	JMP merge
+
+search:
 	GALLOP(32)
 	SEARCH
 	ADD_BITS(K4, R10)
 	ADVANCE
-	JMP step
+	JMP search
 
 done:
 	VZEROUPPER
