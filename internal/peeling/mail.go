@@ -57,14 +57,28 @@ func (r *run[ID, C]) post(w *worker[ID, C], team int) {
 
 // deal appends each victim to the mail for its owner.
 func deal[ID constraints.Integer](outbox []mail[ID], victims []ID) {
-	if len(outbox) == 1 {
-		outbox[0].victims = append(outbox[0].victims, victims...)
-		return
+	switch len(outbox) {
+	case 1:
+		outbox[0].victims = append(grow(outbox[0].victims, len(victims)), victims...)
+	case 2: // the appends below would nearly all wait for the one before
+		outbox[0].victims, outbox[1].victims = dealToTwo(outbox[0].victims, outbox[1].victims, victims)
+	default:
+		for _, v := range victims {
+			m := &outbox[owner(uint(v), uint(len(outbox)))]
+			m.victims = append(m.victims, v)
+		}
 	}
+}
+
+func dealToTwo[ID constraints.Integer](first, second, victims []ID) (_, _ []ID) {
+	i, j := len(first), len(second)
+	first, second = grow(first, len(victims))[:i+len(victims)], grow(second, len(victims))[:j+len(victims)]
 	for _, v := range victims {
-		m := &outbox[owner(uint(v), uint(len(outbox)))]
-		m.victims = append(m.victims, v)
+		first[i], second[j] = v, v
+		which := int(owner(uint(v), 2))
+		i, j = i+1-which, j+which
 	}
+	return first[:i], second[:j]
 }
 
 // apply lowers the counts of the victims in m, which w owns. It touches the
