@@ -42,8 +42,10 @@ type block struct {
 // A collapser holds the state of one collapse. Its arrays over faces, vertices and
 // r-cliques are cleared entry by entry, so that a small collapse is cheap.
 type collapser[ID constraints.Integer] struct {
-	cliques []ID       // the leaving r-cliques,
-	leaving bitset.Set // and the same as a set
+	cliques []ID     // the frontier
+	tally   []uint8  // for each face, how many of those it has, up to denseFace
+	tallied []uint32 // the faces that have any
+	leaving bitset.Set
 	// faces has those of the leaving r-cliques, and after them the other faces of
 	// the survivors in their links.
 	faces    []uint32
@@ -62,27 +64,36 @@ func (x *Index[ID]) Collapse(j *job.Job, frontier []ID, k int64, gone bitset.Set
 	c := &x.collapse
 	c.reset(x)
 	n := x.choose(j, frontier, k)
-	if n == 0 {
-		return none, j.Err()
-	}
-	budget := int64(n) * k / entryCost
-	x.enlist(j, frontier[:n])
-	tasks := len(c.faces)
-	if x.entries(c.faces) > budget {
+	budget, tasks := int64(n)*k/entryCost, len(c.faces)
+	if n == 0 || x.entries(c.faces) > budget {
 		return none, j.Err()
 	}
 	x.enlistSurvivors(j, gone)
 	if x.entries(c.faces) > budget {
 		return none, j.Err()
 	}
+	if n < len(frontier) {
+		c.moveToFront(frontier)
+	}
 	return peeling.Collapse[ID]{Len: n, Tasks: tasks, Worker: func() func(int, *peeling.Losses[ID]) {
 		return (&faceWorker[ID]{Index: x, gone: gone}).collapseFace
 	}}, x.buildRows(j, gone)
 }
 
+func (c *collapser[ID]) moveToFront(frontier []ID) {
+	n := 0
+	for i, u := range frontier {
+		if c.leaving.Has(uint(u)) {
+			frontier[n], frontier[i] = u, frontier[n]
+			n++
+		}
+	}
+}
+
 func (c *collapser[ID]) reset(x *Index[ID]) {
 	if c.slot == nil {
-		c.slot, c.leaving = make([]uint32, len(x.spans)), bitset.New(len(x.sides[0].Face))
+		c.tally, c.slot = make([]uint8, len(x.spans)), make([]uint32, len(x.spans))
+		c.leaving = bitset.New(len(x.sides[0].Face))
 	}
 	for _, u := range c.cliques {
 		c.leaving.Remove(uint(u))
@@ -107,57 +118,61 @@ func chunks[T any](j *job.Job, s []T) iter.Seq[[]T] {
 	}
 }
 
-// choose moves to the front the r-cliques whose faces are all dense and no hubs,
-// and returns how many they are.
-func (x *Index[ID]) choose(j *job.Job, frontier []ID, k int64) int {
+// choose marks as leaving the r-cliques whose faces are all dense and no hubs,
+// numbers their faces and vertices, and returns how many they are.
+func (x *Index[ID]) choose(j *job.Job, frontier []ID, k int64) (n int) {
 	c := &x.collapse
-	tally := c.slot // borrowed, and zero again on return
+	c.cliques, c.tallied = frontier, c.tallied[:0]
 	for chunk := range chunks(j, frontier) {
 		for _, side := range x.sides {
-			for _, u := range chunk {
-				face := side.Face[u]
-				if tally[face]++; tally[face] == 1 {
-					c.faces = append(c.faces, face)
-				}
-			}
+			c.tallyFaces(side.Face, chunk)
 		}
 	}
-	for _, face := range c.faces {
+	for _, face := range c.tallied {
 		if int64(len(x.Link(face).Keys)) > hubFace*k {
-			tally[face] = 0
+			c.tally[face] = 0
 		}
 	}
-	n := 0
 	for chunk := range chunks(j, frontier) {
-		for i, u := range chunk {
-			least := uint32(denseFace)
-			for _, side := range x.sides {
-				least = min(least, tally[side.Face[u]])
-			}
-			if least == denseFace {
-				frontier[n], chunk[i] = u, frontier[n]
-				n++
-			}
-		}
+		n += x.enlist(chunk)
 	}
-	c.reset(x)
+	for _, face := range c.tallied {
+		c.tally[face] = 0
+	}
 	return n
 }
 
-// enlist marks the leaving r-cliques, and numbers their faces and vertices.
-func (x *Index[ID]) enlist(j *job.Job, leaving []ID) {
+func (c *collapser[ID]) tallyFaces(faceOf []uint32, cliques []ID) {
+	for _, u := range cliques {
+		face := faceOf[u]
+		if c.tally[face] == 0 {
+			c.tallied = append(c.tallied, face)
+		}
+		if c.tally[face] < denseFace {
+			c.tally[face]++
+		}
+	}
+}
+
+func (x *Index[ID]) enlist(cliques []ID) (n int) {
 	c := &x.collapse
-	c.cliques = leaving
-	for chunk := range chunks(j, leaving) {
-		for _, u := range chunk {
-			c.leaving.Add(uint(u))
-			if x.addFaces(u) { // a vertex that is new is on a face that is new
-				for _, side := range x.sides {
-					c.addVertex(side.Apex(int(u)))
-				}
+	for _, u := range cliques {
+		least := uint8(denseFace)
+		for i := range x.sides {
+			least = min(least, c.tally[x.sides[i].Face[u]])
+		}
+		if least < denseFace {
+			continue
+		}
+		n++
+		c.leaving.Add(uint(u))
+		if x.addFaces(u) { // a vertex that is new is on a face that is new
+			for _, side := range x.sides {
+				c.addVertex(side.Apex(int(u)))
 			}
 		}
 	}
+	return n
 }
 
 func (x *Index[ID]) enlistSurvivors(j *job.Job, gone bitset.Set) {

@@ -17,6 +17,18 @@ func Make[T any](n int) []T {
 	return s
 }
 
+// cacheLine is the size of a cache line on the common platforms.
+const cacheLine = 64
+
+// Claim overwrites one element in each cache line of s, which brings them all into
+// this core's cache for writing.
+func Claim[T any](s []T) {
+	var zero T
+	for i := 0; i < len(s); i += max(1, cacheLine/int(unsafe.Sizeof(zero))) {
+		s[i] = zero
+	}
+}
+
 // Bytes returns the size of n values of type T.
 func Bytes[T any](n int) int64 {
 	var zero T

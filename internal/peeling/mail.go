@@ -4,6 +4,7 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/nucleus/nucleus/internal/bitset"
+	"github.com/nucleus/nucleus/internal/mem"
 )
 
 // mail is the losses that one worker has for one owner. Neighbours in the order
@@ -15,22 +16,24 @@ type mail[ID constraints.Integer] struct {
 	_         [56]byte // fills two cache lines
 }
 
-type stretch struct {
-	piece uint32
-	end   int
-}
+type stretch struct{ piece, end uint32 }
 
-func (m *mail[ID]) reset() {
+// reset empties the mail. If another core has read it, a write to each cache line
+// takes them back many at a time, where filling them would wait for each in turn.
+func (m *mail[ID]) reset(shared bool) {
+	if shared {
+		mem.Claim(m.victims)
+		mem.Claim(m.amounts)
+		mem.Claim(m.stretches)
+	}
 	m.victims, m.amounts, m.stretches = m.victims[:0], m.amounts[:0], m.stretches[:0]
 }
 
 // post moves a worker's losses to its outbox.
 func (r *run[ID, C]) post(w *worker[ID, C], team int) {
 	l, outbox := &w.losses, w.outbox[:team]
-	// Looking up all pieces first lets the cache misses overlap.
-	w.blamed = w.blamed[:0]
-	for _, cause := range l.Causes {
-		w.blamed = append(w.blamed, r.cells[cause.By].piece)
+	if r.goal != Pieces {
+		l.Causes, w.blamed = append(l.Causes[:0], Cause[ID]{End: len(l.Victims)}), append(w.blamed[:0], r.pieces.level)
 	}
 	for i, piece := range w.blamed {
 		w.blamed[i] = r.pieces.find(piece)
@@ -49,7 +52,7 @@ func (r *run[ID, C]) post(w *worker[ID, C], team int) {
 			}
 		}
 		for i := range outbox {
-			outbox[i].stretches = append(outbox[i].stretches, stretch{piece, len(outbox[i].victims)})
+			outbox[i].stretches = append(outbox[i].stretches, stretch{piece, uint32(len(outbox[i].victims))})
 		}
 		start = end
 	}
@@ -86,7 +89,7 @@ func dealToTwo[ID constraints.Integer](first, second, victims []ID) (_, _ []ID) 
 // cache misses overlap. Later passes act on what the counters were.
 func (r *run[ID, C]) apply(w *worker[ID, C], m *mail[ID]) {
 	w.before = grow(w.before[:0], len(m.victims))[:len(m.victims)]
-	start := 0
+	start := uint32(0)
 	for _, s := range m.stretches {
 		if len(m.amounts) == 0 {
 			lowerByOne(r.cells, m.victims[start:s.end], r.k, s.piece, w.before[start:])
@@ -95,17 +98,26 @@ func (r *run[ID, C]) apply(w *worker[ID, C], m *mail[ID]) {
 		}
 		start = s.end
 	}
+	touch(w.touched, m.victims)
+	already := len(w.fallen)
 	w.fallen = appendFallen(w.fallen, m.victims, m.amounts, w.before, r.k)
 	if r.goal != Pieces {
 		return
 	}
+	w.fallenPieces = r.appendPieces(w.fallenPieces, w.fallen[already:])
 	start = 0
-	w.met = grow(w.met[:0], len(m.victims))
+	w.met, w.ousted = grow(w.met[:0], len(m.victims)), grow(w.ousted, len(m.victims))
 	for _, s := range m.stretches {
-		w.met = appendMet(w.met, w.before[start:s.end], s.piece, w.linker.recent)
+		w.met = w.linker.recent.appendNew(w.met, ousted(w.ousted, w.before[start:s.end], s.piece), s.piece)
 		start = s.end
 	}
 	w.linker.connect(&r.pieces, w.met)
+}
+
+func touch[ID constraints.Integer](touched []bool, victims []ID) {
+	for _, v := range victims {
+		touched[uint(v)/blockSize] = true
+	}
 }
 
 // lower takes amounts from the counts of victims, down to k, and leaves piece with
@@ -147,16 +159,14 @@ func appendFallen[ID constraints.Integer, C counter](fallen, victims []ID, amoun
 	return fallen[:n]
 }
 
-// appendMet appends a link to piece from the piece of each cell, unless it is
-// recent. There must be room for all.
-//
-//go:noinline
-func appendMet[C counter](met []Link, before []cell[C], piece uint32, recent *recentLinks) []Link {
-	n := len(met)
-	met = met[:cap(met)]
-	for _, old := range before {
-		met[n] = Link{old.piece, piece}
-		n += recent.add(old.piece, piece)
+// ousted returns, in room, the pieces of the cells that are not piece.
+func ousted[C counter](room []uint32, before []cell[C], piece uint32) []uint32 {
+	n := 0
+	room = room[:len(before)]
+	for i := range before {
+		old := before[i].piece
+		room[n] = old
+		n += bitset.One(old != piece)
 	}
-	return met[:n]
+	return room[:n]
 }

@@ -114,9 +114,9 @@ func Run[ID constraints.Integer](j *job.Job, space Space[ID], goal Goal) (*Resul
 			return nil, err
 		}
 	}
-	result, err := peel[ID, uint32](j, erosion, n, goal)
+	result, err := peel[ID, uint32](j, erosion, n, space.Width(), goal)
 	if errors.Is(err, errNarrow) {
-		return peel[ID, uint64](j, erosion, n, goal)
+		return peel[ID, uint64](j, erosion, n, space.Width(), goal)
 	}
 	return result, err
 }
@@ -128,22 +128,29 @@ type run[ID constraints.Integer, C counter] struct {
 	erosion Erosion[ID]
 	goal    Goal
 	cells   []cell[C]
-	blocks  []block[C]
 	workers []*worker[ID, C]
 	pieces  pieces
 	k       C
-	busy    bool // the team has worked on this level
 	// Order[:head] is removed, and Order[head:tail] has reached k.
 	head, tail int
+	// The pieces of the current round from head on, and of the next so far.
+	frontierPieces, nextPieces []uint32
 }
 
-func peel[ID constraints.Integer, C counter](j *job.Job, erosion Erosion[ID], n int, goal Goal) (*Result[ID], error) {
+func peel[ID constraints.Integer, C counter](j *job.Job, erosion Erosion[ID], n, width int, goal Goal) (*Result[ID], error) {
 	r := &run[ID, C]{job: j, erosion: erosion, goal: goal, cells: mem.Make[cell[C]](n)}
 	if err := r.count(); err != nil {
 		return nil, err
 	}
-	r.Order, r.blocks, r.pieces = mem.Make[ID](n), newBlocks[C](n), newPieces()
-	r.workers = make([]*worker[ID, C], j.Workers())
+	r.Order, r.pieces = mem.Make[ID](n), newPieces()
+	team := j.Workers()
+	if !worthATeam(n, width, r.MaxCount) {
+		team = 1
+	}
+	for range team {
+		r.workers = append(r.workers, r.newWorker(team))
+	}
+	r.dealBlocks()
 	if err := j.Report(StagePeel, 0, n); err != nil {
 		return nil, err
 	}
@@ -153,6 +160,15 @@ func peel[ID constraints.Integer, C counter](j *job.Job, erosion Erosion[ID], n 
 		}
 	}
 	return r.finish()
+}
+
+// worthATeam reports whether peeling is enough work to share. Of width 1, a loss costs
+// less to apply than to send to another core, until the counters outgrow the cache.
+func worthATeam(n, width int, maxCount int64) bool {
+	if width == 1 {
+		return n >= 1<<19
+	}
+	return n >= 1<<12 || maxCount >= 1<<10
 }
 
 func (r *run[ID, C]) count() error {
@@ -180,12 +196,13 @@ func (r *run[ID, C]) count() error {
 }
 
 func (r *run[ID, C]) level() error {
-	r.busy = false
+	start := r.head
 	if err := r.seed(); err != nil {
 		return err
 	}
 	for r.head < r.tail {
 		end := r.tail
+		r.frontierPieces, r.nextPieces = r.nextPieces, r.frontierPieces[:0]
 		// The last round has no count left to lower, and matters only to pieces.
 		if r.k > 0 && (end < len(r.Order) || r.goal == Pieces) {
 			if err := r.round(end); err != nil {
@@ -199,14 +216,14 @@ func (r *run[ID, C]) level() error {
 	}
 	if r.goal == Pieces {
 		r.pieces.flatten()
-		r.each(r.team(r.busy), func(me int) { r.worker(me).linker.settle(&r.pieces) })
+		r.eachOwner(r.head-start >= parallelWork, func(w *worker[ID, C]) { w.linker.settle(&r.pieces) })
 	}
 	return r.job.Report(StagePeel, r.head, len(r.Order))
 }
 
 // round removes Order[head:end].
 func (r *run[ID, C]) round(end int) error {
-	gone := r.worker(0).advance(r.Order, r.head)
+	gone := r.workers[0].advance(r.Order, r.head)
 	if s, ok := r.erosion.(Shrinker); ok {
 		if err := s.Shrink(r.job, gone, len(r.Order)-r.head); err != nil {
 			return err
@@ -214,10 +231,10 @@ func (r *run[ID, C]) round(end int) error {
 	}
 	if c, ok := r.erosion.(Collapser[ID]); ok {
 		collapse, err := c.Collapse(r.job, r.Order[r.head:end], int64(r.k), gone)
-		if err != nil {
-			return err
+		if err == nil && collapse.Len > 0 {
+			err = r.collapse(collapse, end)
 		}
-		if err := r.collapse(collapse); err != nil {
+		if err != nil {
 			return err
 		}
 	}
@@ -232,9 +249,6 @@ func (r *run[ID, C]) finish() (*Result[ID], error) {
 	var number []uint32
 	number, result.K = r.pieces.finish()
 	for _, w := range r.workers {
-		if w == nil {
-			continue
-		}
 		for i, link := range w.linker.links {
 			w.linker.links[i] = Link{number[link.Low], number[link.High]}
 		}

@@ -112,6 +112,17 @@ func (r *recentLinks) add(low, high uint32) int {
 	return bitset.One(fresh)
 }
 
+// appendNew appends a link from each of lows to high, unless it is recent.
+func (r *recentLinks) appendNew(links []Link, lows []uint32, high uint32) []Link {
+	n := len(links)
+	links = links[:n+len(lows)]
+	for _, low := range lows {
+		links[n] = Link{low, high}
+		n += r.add(low, high)
+	}
+	return links[:n]
+}
+
 // A linker gathers one worker's links.
 type linker struct {
 	links   []Link

@@ -7,26 +7,20 @@ import (
 )
 
 const (
-	// blockSize is how many consecutive counters have one owner: a page of them.
-	blockSize = 512
-	// parallelScan is the fewest blocks that the team scans, not the leader.
-	parallelScan = 32
+	// blockSize is how many consecutive counters have one owner.
+	blockSize = 128
+	// parallelScan is the fewest r-cliques left that the team scans, not the leader.
+	parallelScan = 1 << 14
+	// pollEvery is how many small things a loop does between looks at the context.
+	pollEvery = 512
 )
 
 // A block is a stretch of counters of which some are still in play. Once an r-clique
 // is removed its count stays at its level, below that of all that are left, so the
 // counts alone tell which those are.
 type block[C counter] struct {
-	first  int
-	lowest C // the lowest count left, or the largest C if there is none
-}
-
-func newBlocks[C counter](n int) []block[C] {
-	blocks := make([]block[C], (n+blockSize-1)/blockSize)
-	for i := range blocks {
-		blocks[i].first = i * blockSize
-	}
-	return blocks
+	index  int
+	lowest C // the lowest count left when it was last scanned
 }
 
 // owner deals the blocks out by a multiplicative hash, so that every region of
@@ -35,79 +29,73 @@ func owner(u, workers uint) uint {
 	return uint(uint64(uint32(u/blockSize)*0x9E3779B1) * uint64(workers) >> 32)
 }
 
-// seed starts the next level, and queues its seeds.
-func (r *run[ID, C]) seed() error {
-	team := r.team(len(r.blocks) >= parallelScan)
-	floor := r.k + C(bitset.One(r.head > 0))
-	r.eachBlock(team, func(_ *worker[ID, C], b *block[C], cells []cell[C]) { b.lowest = lowest(cells, floor) })
-	r.k = ^C(0)
-	left := r.blocks[:0]
-	for _, b := range r.blocks {
-		if b.lowest != ^C(0) {
-			left = append(left, b)
-			r.k = min(r.k, b.lowest)
-		}
+// dealBlocks gives every block to its owner, as yet unscanned.
+func (r *run[ID, C]) dealBlocks() {
+	for first := 0; first < len(r.cells); first += blockSize {
+		w := r.workers[owner(uint(first), uint(len(r.workers)))]
+		w.blocks = append(grow(w.blocks, 1), block[C]{index: first / blockSize})
 	}
-	r.blocks = left
-	r.eachBlock(team, func(w *worker[ID, C], b *block[C], cells []cell[C]) {
-		if b.lowest == r.k {
-			w.fallen = appendSeeds(w.fallen, cells, b.first, r.k)
-		}
-	})
-	if err := r.job.Err(); err != nil {
-		return err
-	}
-	if r.k > 0 && r.goal != OrderOnly {
-		if err := r.startPieces(team); err != nil {
-			return err
-		}
-	}
-	r.enqueue(team)
-	return nil
 }
 
-// startPieces gives each seed a new piece or, unless pieces are wanted, one to all.
-func (r *run[ID, C]) startPieces(team int) error {
-	each, seeds := bitset.One(r.goal == Pieces), 0
-	for _, w := range r.workers[:team] {
-		w.firstSeed = seeds
-		seeds += each * len(w.fallen)
+// seed starts the next level, and queues its seeds.
+func (r *run[ID, C]) seed() error {
+	together := len(r.Order)-r.head >= parallelScan
+	floor := r.k + C(bitset.One(r.head > 0))
+	r.eachOwner(together, func(w *worker[ID, C]) { r.scan(w, floor) })
+	r.k = ^C(0)
+	for _, w := range r.workers {
+		r.k = min(r.k, w.lowest)
 	}
-	if err := r.pieces.startLevel(int64(r.k), max(seeds, 1)); err != nil {
-		return err
+	r.eachOwner(together, r.findSeeds)
+	if r.k > 0 && r.goal != OrderOnly && r.job.Err() == nil {
+		// Each seed starts a piece or, unless pieces are wanted, all share one.
+		step, pieces := bitset.One(r.goal == Pieces), 0
+		for _, w := range r.workers {
+			w.firstSeed = pieces
+			pieces += step * len(w.fallen)
+		}
+		if err := r.pieces.startLevel(int64(r.k), max(pieces, 1)); err != nil {
+			return err
+		}
+		r.eachOwner(together, func(w *worker[ID, C]) { r.plant(w, uint32(step)) })
 	}
-	r.each(team, func(me int) { r.plant(r.workers[me], uint32(each)) })
+	r.enqueue(r.workers)
 	return r.job.Err()
 }
 
-func (r *run[ID, C]) plant(w *worker[ID, C], step uint32) {
-	piece := r.pieces.level + uint32(w.firstSeed)
-	for seeds := w.fallen; len(seeds) > 0 && r.job.Err() == nil; seeds = seeds[len(w.met):] {
-		w.met = w.met[:0]
-		for _, u := range seeds[:min(len(seeds), blockSize)] {
-			w.met = append(w.met, Link{r.cells[u].piece, piece})
-			r.cells[u].piece = piece
-			piece += step
-		}
-		if r.goal == Pieces {
-			w.linker.connect(&r.pieces, w.met)
-		}
+// eachOwner visits every worker's state, from the team or from the leader alone.
+func (r *run[ID, C]) eachOwner(together bool, visit func(*worker[ID, C])) {
+	if together && len(r.workers) > 1 {
+		r.job.Each(func(me int) { visit(r.workers[me]) })
+		return
+	}
+	for _, w := range r.workers {
+		visit(w)
 	}
 }
 
-// eachBlock has the owner of each block visit it.
-func (r *run[ID, C]) eachBlock(team int, visit func(*worker[ID, C], *block[C], []cell[C])) {
-	r.each(team, func(me int) {
-		w := r.worker(me)
-		for i := range r.blocks {
-			if i%blockSize == 0 && r.job.Err() != nil {
-				return
-			}
-			if b := &r.blocks[i]; owner(uint(b.first), uint(team)) == uint(me) {
-				visit(w, b, r.cells[b.first:min(b.first+blockSize, len(r.cells))])
-			}
+func (r *run[ID, C]) cellsOf(b block[C]) []cell[C] {
+	first := b.index * blockSize
+	return r.cells[first:min(first+blockSize, len(r.cells))]
+}
+
+// scan finds the lowest count from floor up in w's blocks, and drops those that have
+// none. It reads only the blocks that have changed, so a large clique costs little
+// while it waits for its level.
+func (r *run[ID, C]) scan(w *worker[ID, C], floor C) {
+	left, low, byLeader := w.blocks[:0], ^C(0), r.workers[0].touched
+	for i, b := range w.blocks {
+		if i%pollEvery == 0 && r.job.Err() != nil {
+			return
 		}
-	})
+		if b.lowest <= floor || w.touched[b.index] || byLeader[b.index] {
+			b.lowest = lowest(r.cellsOf(b), floor)
+		}
+		if b.lowest != ^C(0) {
+			left, low = append(left, b), min(low, b.lowest)
+		}
+	}
+	w.blocks, w.lowest = left, low
 }
 
 // lowest returns the lowest count from floor up, or the largest C if there is none.
@@ -125,15 +113,39 @@ func lowest[C counter](cells []cell[C], floor C) C {
 	return min(a, b) + floor
 }
 
+func (r *run[ID, C]) findSeeds(w *worker[ID, C]) {
+	clear(w.touched)
+	for _, b := range w.blocks {
+		if b.lowest == r.k && r.job.Err() == nil {
+			w.fallen = appendSeeds(w.fallen, r.cellsOf(b), b.index*blockSize, r.k)
+		}
+	}
+}
+
 // appendSeeds appends the r-cliques whose count is k. Their cells start at first.
 func appendSeeds[ID constraints.Integer, C counter](seeds []ID, cells []cell[C], first int, k C) []ID {
 	n := len(seeds)
 	seeds = grow(seeds, len(cells))[:n+len(cells)]
 	for i := range cells {
-		if cells[i].count == k {
-			seeds[n] = ID(first + i)
-			n++
-		}
+		seeds[n] = ID(first + i)
+		n += bitset.One(cells[i].count == k)
 	}
 	return seeds[:n]
+}
+
+// plant puts w's seeds in their pieces, which are step apart.
+func (r *run[ID, C]) plant(w *worker[ID, C], step uint32) {
+	piece := r.pieces.level + uint32(w.firstSeed)
+	for seeds := w.fallen; len(seeds) > 0 && r.job.Err() == nil; seeds = seeds[len(w.met):] {
+		w.met = w.met[:0]
+		for _, u := range seeds[:min(len(seeds), pollEvery)] {
+			w.met = append(w.met, Link{r.cells[u].piece, piece})
+			r.cells[u].piece = piece
+			piece += step
+		}
+		if r.goal == Pieces {
+			w.linker.connect(&r.pieces, w.met)
+		}
+	}
+	w.fallenPieces = r.appendPieces(w.fallenPieces, w.fallen)
 }

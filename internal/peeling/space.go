@@ -35,7 +35,7 @@ type Erosion[ID constraints.Integer] interface {
 
 // A Remover removes the r-cliques of a batch in turn. Each is added to gone, and
 // destroys those of its s-cliques that have no other member there.
-// Their other members are appended to out.
+// Their other members are appended to out, with exactly one cause for each r-clique.
 type Remover[ID constraints.Integer] func(batch []ID, gone bitset.Set, out *Losses[ID])
 
 // A Shrinker is an Erosion that gains by forgetting what is gone. Shrink is
@@ -48,6 +48,7 @@ type Shrinker interface {
 // visiting their s-cliques one by one.
 type Collapser[ID constraints.Integer] interface {
 	// Collapse may choose part of a frontier at level k, and move it to the front.
+	// If it chooses none, it leaves the frontier as it is.
 	Collapse(j *job.Job, frontier []ID, k int64, gone bitset.Set) (Collapse[ID], error)
 }
 

@@ -14,7 +14,7 @@ const (
 	overhead = 8
 	// parallelWork is the least work in a round for which the team gains more than
 	// its two barriers cost.
-	parallelWork = 1 << 11
+	parallelWork = 1 << 10
 	// batchWork is the most work that a worker claims at once.
 	batchWork = 1 << 11
 	// stepVictims is how many losses a worker posts before the team applies them.
@@ -24,30 +24,38 @@ const (
 
 // A worker is the state of one member of the team.
 type worker[ID constraints.Integer, C counter] struct {
-	remove    Remover[ID]
-	gone      bitset.Set // Order[:marked]
-	marked    int
-	losses    Losses[ID]
-	outbox    []mail[ID] // by owner
-	fallen    []ID       // the r-cliques that it has brought down to k in this step
-	blamed    []uint32   // the piece of each cause
-	before    []cell[C]  // the cells of the victims, as they were
-	met       []Link     // the pieces that have met at a counter
-	firstSeed int        // how many seeds the workers before it have
-	linker    linker
-	_         [128]byte // keeps workers off each other's cache lines
+	// As a remover:
+	remove Remover[ID]
+	task   func(int, *Losses[ID]) // of the current collapse
+	gone   bitset.Set             // Order[:marked]
+	marked int
+	losses Losses[ID]
+	blamed []uint32   // the piece of each cause
+	outbox []mail[ID] // by owner
+
+	// As an owner:
+	blocks       []block[C]
+	lowest       C        // in blocks
+	touched      []bool   // for each block, whether this worker lowered a count in this level
+	fallen       []ID     // the r-cliques that it has found to be at k, not yet queued
+	fallenPieces []uint32 // their pieces
+	firstSeed    int      // how many pieces the workers before it start
+	before       []cell[C]
+	ousted       []uint32
+	met          []Link
+	linker       linker
+
+	_ [128]byte // keeps workers off each other's cache lines
 }
 
-func (r *run[ID, C]) worker(me int) *worker[ID, C] {
-	if r.workers[me] == nil {
-		r.workers[me] = &worker[ID, C]{
-			remove: r.erosion.Remover(),
-			gone:   bitset.New(len(r.Order)),
-			outbox: make([]mail[ID], len(r.workers)),
-			linker: linker{recent: new(recentLinks)},
-		}
+func (r *run[ID, C]) newWorker(team int) *worker[ID, C] {
+	return &worker[ID, C]{
+		remove:  r.erosion.Remover(),
+		gone:    bitset.New(len(r.cells)),
+		outbox:  make([]mail[ID], team),
+		touched: make([]bool, len(r.cells)/blockSize+1),
+		linker:  linker{recent: new(recentLinks)},
 	}
-	return r.workers[me]
 }
 
 // advance marks order[:to] as gone.
@@ -60,77 +68,69 @@ func (w *worker[ID, C]) advance(order []ID, to int) bitset.Set {
 	return gone
 }
 
-// team returns how many workers share a piece of work.
-func (r *run[ID, C]) team(large bool) int {
-	if large && (len(r.Order) >= parallelScan*blockSize || r.MaxCount >= parallelWork) {
-		return len(r.workers)
-	}
-	return 1
-}
-
-func (r *run[ID, C]) each(team int, share func(me int)) {
-	if team == 1 {
-		share(0)
-	} else {
-		r.busy = true
-		r.job.Each(share)
-	}
-}
-
 // remove removes Order[head:end], one r-clique after another.
 func (r *run[ID, C]) remove(end int) error {
-	head, n := r.head, end-r.head
+	frontier, pieces := r.Order[r.head:end], r.frontierPieces
 	cost := int(min(r.k, batchWork)) + overhead
-	team := r.team(n > 1 && n >= parallelWork/cost)
-	grain := max(1, batchWork/cost)
-	if team > 1 {
-		grain = max(1, min(grain, n/(4*team)))
+	team, grain := 1, max(1, batchWork/cost)
+	if len(frontier) > max(1, parallelWork/cost) && len(r.workers) > 1 {
+		team = len(r.workers)
+		grain = max(1, min(grain, len(frontier)/(4*team)))
 	}
-	return r.steps(team, n, grain, func(me, lo, hi int) {
-		w := r.workers[me]
-		w.remove(r.Order[head+lo:head+hi], w.advance(r.Order, head+lo), &w.losses)
-		w.marked = head + hi
+	return r.steps(team, len(frontier), grain, func(w *worker[ID, C], lo, hi int) {
+		w.remove(frontier[lo:hi], w.advance(r.Order, end-len(frontier)+lo), &w.losses)
+		w.marked += hi - lo
+		if r.goal == Pieces {
+			w.blamed = append(w.blamed, pieces[lo:hi]...)
+		}
 	})
 }
 
-func (r *run[ID, C]) collapse(c Collapse[ID]) error {
-	if c.Len == 0 {
-		return nil
+// collapse removes the front of Order[head:end] as the erosion has planned.
+func (r *run[ID, C]) collapse(c Collapse[ID], end int) error {
+	for _, w := range r.workers {
+		w.task = nil
 	}
-	tasks := make([]func(int, *Losses[ID]), len(r.workers))
-	err := r.steps(r.team(true), c.Tasks, overhead, func(me, lo, hi int) {
-		if tasks[me] == nil {
-			tasks[me] = c.Worker()
+	err := r.steps(len(r.workers), c.Tasks, overhead, func(w *worker[ID, C], lo, hi int) {
+		if w.task == nil {
+			w.task = c.Worker()
 		}
 		for task := lo; task < hi; task++ {
-			tasks[me](task, &r.workers[me].losses)
+			w.task(task, &w.losses)
+		}
+		for _, cause := range w.losses.Causes {
+			w.blamed = append(w.blamed, r.cells[cause.By].piece)
 		}
 	})
 	r.head += c.Len
+	r.frontierPieces = r.appendPieces(r.frontierPieces[:0], r.Order[r.head:end])
 	return err
 }
 
 // steps has the team call produce on chunks of 0 to n, and applies the losses that
 // it leaves with the worker, in as many steps as keep them small.
-func (r *run[ID, C]) steps(team, n, grain int, produce func(me, lo, hi int)) error {
-	var next atomic.Int64
-	var full atomic.Bool
+func (r *run[ID, C]) steps(team, n, grain int, produce func(w *worker[ID, C], lo, hi int)) error {
+	claim := new(struct {
+		next atomic.Int64
+		full atomic.Bool
+		_    [112]byte
+	})
 	gather := func(me int) {
-		w := r.worker(me)
+		w := r.workers[me]
 		for i := range w.outbox[:team] {
-			w.outbox[i].reset()
+			w.outbox[i].reset(i != me)
 		}
-		for posted := 0; !full.Load() && r.job.Err() == nil; {
-			lo := next.Add(int64(grain)) - int64(grain)
+		for posted := 0; !claim.full.Load() && r.job.Err() == nil; {
+			lo := claim.next.Add(int64(grain)) - int64(grain)
 			if lo >= int64(n) {
 				return
 			}
 			w.losses.reset()
-			produce(me, int(lo), int(min(lo+int64(grain), int64(n))))
-			posted += len(w.losses.Victims) + grain
+			w.blamed = w.blamed[:0]
+			produce(w, int(lo), int(min(lo+int64(grain), int64(n))))
 			r.post(w, team)
-			if posted >= stepVictims {
-				full.Store(true)
+			if posted += len(w.losses.Victims) + grain; posted >= stepVictims {
+				claim.full.Store(true)
 			}
 		}
 	}
@@ -139,22 +139,40 @@ func (r *run[ID, C]) steps(team, n, grain int, produce func(me, lo, hi int)) err
 			r.apply(r.workers[me], &sender.outbox[me])
 		}
 	}
-	for next.Load() < int64(n) {
-		full.Store(false)
-		r.each(team, gather)
+	each := r.job.Each
+	if team == 1 {
+		each = func(share func(int)) { share(0) }
+	}
+	for claim.next.Load() < int64(n) {
+		claim.full.Store(false)
+		each(gather)
 		if err := r.job.Report(StagePeel, r.workers[0].marked, len(r.Order)); err != nil {
 			return err
 		}
-		r.each(team, deliver)
-		r.enqueue(team)
+		each(deliver)
+		r.enqueue(r.workers[:team])
 	}
 	return nil
 }
 
-// enqueue appends to the order the r-cliques that the team has found to be at k.
-func (r *run[ID, C]) enqueue(team int) {
-	for _, w := range r.workers[:team] {
+// enqueue appends to the order the r-cliques that some workers have found to be at k.
+func (r *run[ID, C]) enqueue(workers []*worker[ID, C]) {
+	for _, w := range workers {
 		r.tail += copy(r.Order[r.tail:], w.fallen)
-		w.fallen = w.fallen[:0]
+		r.nextPieces = append(grow(r.nextPieces, len(w.fallenPieces)), w.fallenPieces...)
+		w.fallen, w.fallenPieces = w.fallen[:0], w.fallenPieces[:0]
 	}
+}
+
+// appendPieces appends the piece of each r-clique, if pieces are wanted. They travel
+// with the frontier, as a remover that read them would take their owner's cache lines.
+func (r *run[ID, C]) appendPieces(pieces []uint32, cliques []ID) []uint32 {
+	if r.goal != Pieces {
+		return nil
+	}
+	pieces = grow(pieces, len(cliques))
+	for _, u := range cliques {
+		pieces = append(pieces, r.cells[u].piece)
+	}
+	return pieces
 }

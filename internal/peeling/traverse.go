@@ -84,7 +84,7 @@ func (t *Traversal[ID]) Neighbors(u ID, floor int32) []Neighbor[ID] {
 // Report tells how many r-cliques the builder has dealt with, and returns the
 // context's error. It is cheap enough to call for each of them.
 func (t *Traversal[ID]) Report(done int) error {
-	if done%blockSize == 0 && done < len(t.Order) {
+	if done%pollEvery == 0 && done < len(t.Order) {
 		return t.job.Report(StageBuild, done, len(t.Order))
 	}
 	return t.job.Err()
