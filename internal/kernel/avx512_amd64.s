@@ -2,6 +2,7 @@
 
 #include "go_asm.h"
 #include "textflag.h"
+#include "steps_amd64.h"
 
 // A step holds 16 keys of the short list in Z0 and 32 of the long one in Z1:Z2,
 // and runs 16 binary searches at once with permutes. Masked loads fill a window past
@@ -85,8 +86,6 @@
 	JGE    done; \
 	CMPQ   BX, R9; \
 	JGE    done
-
-#include "steps_amd64.h"
 
 // EMIT appends the matches of a step to the three outputs.
 #define EMIT \

@@ -3,20 +3,8 @@ package kernel
 import (
 	"fmt"
 	"math/rand/v2"
-	"slices"
 	"testing"
 )
-
-// sample returns n distinct keys below limit, sorted.
-func sample(rng *rand.Rand, n, limit int) []uint32 {
-	keys := make([]uint32, 0, n)
-	for key := range limit {
-		if rng.IntN(limit-key) < n-len(keys) {
-			keys = append(keys, uint32(key))
-		}
-	}
-	return slices.Clip(keys)
-}
 
 // BenchmarkJoin cycles through pairs of lists whose lengths vary around the named
 // ones, so that no branch is learnt.

@@ -79,6 +79,11 @@ func Count(a, b []uint32) int {
 	}
 }
 
+// Prefetch starts to load the head of a list. Without assembly it does nothing.
+func Prefetch[V constraints.Integer](list []V) {
+	prefetch(unsafe.Pointer(unsafe.SliceData(list)), len(list)*int(unsafe.Sizeof(V(0))))
+}
+
 // Iota returns at least the first n numbers from 0 up, in s if it has them.
 // As a list's values they make Join report positions.
 func Iota[V constraints.Integer](s []V, n int) []V {
@@ -98,9 +103,9 @@ type operands struct {
 }
 
 // An instructionSet names a family of kernels.
-type instructionSet string
+type instructionSet int
 
-const portable instructionSet = "portable"
+const portable instructionSet = 0
 
 // chosen is the best set that the processor has. Tests try all of them.
 var chosen = supported()[0]
