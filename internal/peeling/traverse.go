@@ -20,10 +20,11 @@ type Traversal[ID constraints.Integer] struct {
 	Level []int32 // of each r-clique; 0 is k = 0
 	K     []int64 // of each level
 
-	job    *job.Job
-	cursor func(u ID) []ID
-	width  int
-	met    []Neighbor[ID]
+	Cursor func(u ID) []ID // the fastest that the space has
+
+	job   *job.Job
+	width int
+	met   []Neighbor[ID]
 }
 
 // A Neighbor shares with an r-clique an s-clique whose lowest member is at Level.
@@ -44,9 +45,9 @@ func Traverse[ID constraints.Integer](j *job.Job, space Space[ID]) (*Traversal[I
 		return nil, err
 	}
 	if fast, ok := space.(Indexer[ID]); ok {
-		t.cursor, err = fast.IndexedCursor(j)
+		t.Cursor, err = fast.IndexedCursor(j)
 	} else {
-		t.cursor = space.Cursor()
+		t.Cursor = space.Cursor()
 	}
 	return t, err
 }
@@ -54,7 +55,7 @@ func Traverse[ID constraints.Integer](j *job.Job, space Space[ID]) (*Traversal[I
 // Neighbors returns the other members of those s-cliques of u whose level is at
 // least floor. The slice is valid until the next call.
 func (t *Traversal[ID]) Neighbors(u ID, floor int32) []Neighbor[ID] {
-	others := t.cursor(u)
+	others := t.Cursor(u)
 	if len(others) > cap(t.met) {
 		t.met = make([]Neighbor[ID], len(others))
 	}
