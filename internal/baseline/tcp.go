@@ -2,6 +2,7 @@ package baseline
 
 import (
 	"context"
+	"slices"
 
 	"github.com/nucleus/nucleus/clique"
 	"github.com/nucleus/nucleus/dsf"
@@ -118,7 +119,7 @@ func (e *ego) forest(x graph.Vertex) []Branch {
 // appendTriangles finds the triangles on a spoke whose other neighbour has a higher degree.
 func (e *ego) appendTriangles(position graph.Vertex, spoke arc) {
 	up, n := e.arcs[e.start[2*spoke.to]:e.start[2*spoke.to+1]], len(e.found)
-	found := append(e.found, make([]Branch, len(up))...)
+	found := slices.Grow(e.found, len(up))[:n+len(up)]
 	for _, rim := range up {
 		other := e.spokes[rim.to]
 		found[n] = Branch{position, other.to, min(spoke.k, rim.k, other.k)}

@@ -22,7 +22,7 @@ func TestEachRunsEveryShareOnce(t *testing.T) {
 			runs := make([]int, workers)
 			for round := 1; round <= 2000; round++ {
 				if round%100 == 0 {
-					time.Sleep(2 * spinFor) // so that helpers fall asleep
+					time.Sleep(2 * time.Millisecond) // so that helpers fall asleep
 				}
 				j.Each(func(worker int) { runs[worker]++ })
 				if slices.Min(runs) != round || slices.Max(runs) != round {

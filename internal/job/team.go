@@ -1,7 +1,7 @@
 package job
 
 // Peeling forks and joins thousands of times, often around a few microseconds
-// of work, while waking a goroutine takes tens. So helpers spin for a while
+// of work, while waking a goroutine takes tens. So goroutines spin for a while
 // before they sleep. A share belongs to a worker number, not to a goroutine: the
 // leader takes over each share that no helper has begun, and so never waits for
 // one that is asleep or has no core.
@@ -9,39 +9,45 @@ package job
 import (
 	"runtime"
 	"sync/atomic"
-	"time"
 )
 
 const (
-	// spinFor is how long an idle helper stays awake. It bridges the leader's
-	// steps between two forks.
-	spinFor = 500 * time.Microsecond
+	// spinsAwake is how long a waiting goroutine stays awake: some hundred microseconds,
+	// which bridge the leader's steps between two forks. It is no duration, so that
+	// helpers also fall asleep under a test's fake clock.
+	spinsAwake = 1 << 19
 	// yieldEvery is how many spins pass before other goroutines get a turn.
-	yieldEvery = 1 << 12
+	yieldEvery = 1 << 14
 )
 
-// The states of a helper's share.
+// The states of a helper's share. Each is one bit, so that a waiter can ask for several.
 const (
-	idle uint32 = iota
+	idle uint32 = 1 << iota
 	offered
 	taken
 	dismissed
 )
 
 type helper struct {
-	state    atomic.Uint32
-	asleep   atomic.Bool
-	wake     chan struct{}
-	share    func(worker int)
-	panicked any
-	_        [128]byte // keeps helpers off each other's cache lines
+	state        atomic.Uint32
+	self, leader sleeper
+	share        func(worker int)
+	panicked     any
+	_            [128]byte // keeps helpers off each other's cache lines
+}
+
+func newHelper() *helper {
+	h := new(helper)
+	h.self.bell, h.leader.bell = make(chan struct{}, 1), make(chan struct{}, 1)
+	h.state.Store(idle)
+	return h
 }
 
 // Each calls share once for each worker number, concurrently, and waits for
 // all. A panic in any share is raised again in the caller.
 func (j *Job) Each(share func(worker int)) {
 	for worker := len(j.helpers) + 1; worker < j.Workers(); worker++ {
-		h := &helper{wake: make(chan struct{}, 1)}
+		h := newHelper()
 		j.helpers = append(j.helpers, h)
 		j.running.Go(func() { h.serve(worker) })
 	}
@@ -54,7 +60,7 @@ func (j *Job) Each(share func(worker int)) {
 		h.attempt(i + 1)
 	}
 	for _, h := range j.helpers {
-		h.awaitIdle()
+		h.leader.await(&h.state, idle)
 		h.share = nil
 		if h.panicked != nil {
 			panic(h.panicked)
@@ -66,7 +72,7 @@ func (j *Job) Each(share func(worker int)) {
 func (j *Job) dismiss() {
 	for _, h := range j.helpers {
 		h.state.CompareAndSwap(offered, idle)
-		h.awaitIdle()
+		h.leader.await(&h.state, idle)
 		h.signal(dismissed)
 	}
 	j.running.Wait()
@@ -74,11 +80,16 @@ func (j *Job) dismiss() {
 
 func (h *helper) signal(state uint32) {
 	h.state.Store(state)
-	if h.asleep.Load() && h.asleep.Swap(false) {
-		h.wake <- struct{}{}
+	if h.self.wake() {
 		// The runtime queues the helper behind this goroutine, and lets another
 		// thread have it only after a pause. Yielding starts both at once.
 		runtime.Gosched()
+	}
+}
+
+func (h *helper) serve(worker int) {
+	for h.self.await(&h.state, offered|dismissed) == offered {
+		h.attempt(worker)
 	}
 }
 
@@ -90,47 +101,39 @@ func (h *helper) attempt(worker int) {
 	defer func() {
 		h.panicked = recover()
 		h.state.Store(idle)
+		h.leader.wake()
 	}()
 	h.share(worker)
 }
 
-func (h *helper) awaitIdle() {
-	for spins := 1; h.state.Load() != idle; spins++ {
-		if spins%yieldEvery == 0 {
-			runtime.Gosched()
-		}
-	}
+// A sleeper is a goroutine that waits for another to change a state.
+type sleeper struct {
+	asleep atomic.Bool
+	bell   chan struct{}
 }
 
-func (h *helper) serve(worker int) {
-	for h.awaitCall() != dismissed {
-		h.attempt(worker)
-	}
-}
-
-// awaitCall spins and then sleeps until the state is offered or dismissed.
-func (h *helper) awaitCall() uint32 {
-	since := time.Now()
+// await spins and then sleeps until the state is one of those wanted, and returns it.
+func (s *sleeper) await(state *atomic.Uint32, wanted uint32) uint32 {
 	for spins := 1; ; spins++ {
-		if state := h.state.Load(); state == offered || state == dismissed {
-			return state
-		}
-		switch {
-		case spins%yieldEvery != 0:
-		case time.Since(since) < spinFor:
+		switch now := state.Load(); {
+		case now&wanted != 0:
+			return now
+		case spins%spinsAwake == 0:
+			// If the other goroutine has cleared the flag, it rings, and that must be taken.
+			if s.asleep.Store(true); state.Load()&wanted == 0 || !s.asleep.Swap(false) {
+				<-s.bell
+			}
+		case spins%yieldEvery == 0:
 			runtime.Gosched()
-		default:
-			h.sleep()
-			since = time.Now()
 		}
 	}
 }
 
-func (h *helper) sleep() {
-	h.asleep.Store(true)
-	state := h.state.Load()
-	if called := state == offered || state == dismissed; called && h.asleep.Swap(false) {
-		return // the leader did not see the flag, and sends nothing
+// wake is called after a change of state, and reports whether the sleeper slept.
+func (s *sleeper) wake() bool {
+	slept := s.asleep.Load() && s.asleep.Swap(false)
+	if slept {
+		s.bell <- struct{}{}
 	}
-	<-h.wake
+	return slept
 }
