@@ -7,6 +7,7 @@ import (
 
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/internal/kernel"
 )
 
 // Count returns how many cliques of r ≥ 1 vertices g has, which is the length of
@@ -26,6 +27,9 @@ func Count(ctx context.Context, g *graph.Graph, r int, opts *Options) (int64, er
 			return 0, err
 		}
 		lead, err := countByLead(j, o, func() func(int) int64 {
+			if r == 3 { // needs no list of the vertices beyond an edge
+				return func(e int) int64 { return int64(kernel.Count(o.after(e), o.out(o.head[e]))) }
+			}
 			x := newExtender(o, stopper(j))
 			return func(e int) int64 { return x.count(x.beyond(e), r-2) }
 		})
