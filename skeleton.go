@@ -14,11 +14,11 @@ import (
 // Skeleton returns the maximal sub-nuclei with k ≥ 1, in order of their nucleus and
 // then by falling number of r-cliques. The options may be nil.
 //
-// Unlike the other queries it visits every s-clique, and so takes about as long as
-// the builder [DFT]. The result does not keep the answer.
+// Unlike the other queries it goes through the s-cliques again, and so takes as long
+// as a few decompositions. The result does not keep the answer.
 func (res *Result[L]) Skeleton(ctx context.Context, opts *Options) ([]Subnucleus[L], error) {
 	return job.Run(ctx, opts.job(), func(j *job.Job) ([]Subnucleus[L], error) {
-		subs, err := query.Skeleton(j, res.cliques())
+		subs, err := query.Skeleton(j, res.outline(), res.cliques())
 		if err != nil {
 			return nil, err
 		}

@@ -11,6 +11,7 @@ import (
 	"github.com/nucleus/nucleus"
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/graphio"
+	"github.com/nucleus/nucleus/internal/generate"
 	"github.com/nucleus/nucleus/internal/graphtest"
 )
 
@@ -125,11 +126,24 @@ func TestSkeletonOfThePapersGraphs(t *testing.T) {
 	}
 }
 
+// A 40-clique has 10¹¹ 20-cliques, which must not be listed.
+func TestSkeletonAtALargeS(t *testing.T) {
+	edges := generate.Complete(40)
+	edges.AddClique(append(generate.Span(0, 25), 40)...)
+	for r := 1; r <= 2; r++ {
+		result := answer(nucleus.DecomposeGraph(t.Context(), graphtest.SelfLabeled(edges.Graph()), r, 20, nil))
+		skeleton := answer(result.Skeleton(t.Context(), nil))
+		if len(skeleton) != 2 || skeleton[1].NumVertices() != 40 || !slices.Equal(skeleton[0].Touching(), skeleton[1:]) {
+			t.Errorf("r = %d: %v", r, skeleton)
+		}
+	}
+}
+
 func TestSkeletonStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	_, err := decomposeLettered(t, "abcd de", 2, 3).Skeleton(ctx, &nucleus.Options{Progress: func(stage string, _, _ int64) {
-		if stage == "build" {
+		if stage == "skeleton" {
 			cancel()
 		}
 	}})

@@ -2,18 +2,32 @@ package query
 
 // A sub-nucleus is a largest set of r-cliques of one k that are connected through
 // s-cliques with no member of a lower k: Definition 5 of the paper. The pieces of FND
-// are smaller than that, and a tree keeps neither, so they take a traversal of their
-// own. It goes by falling k: an r-clique that it meets and has not reached before is
-// then of the present level, and any other is in a sub-nucleus that touches this one.
+// are smaller than that, and a tree keeps neither, so they take a pass of their own.
+//
+// It goes through the nodes backwards, with all r-cliques of earlier nodes gone. The
+// lowest member of an s-clique is in an ancestor of the others' nodes, so removing a
+// node's own r-cliques, as peeling would, destroys just the s-cliques of its own level.
+// A victim in the same node is then in the same sub-nucleus, and any other is in one
+// that touches it. So each s-clique is visited at most once, and for r ≤ 2 and a large
+// s they are not listed at all.
 
 import (
 	"cmp"
 	"slices"
 
+	"github.com/nucleus/nucleus/dsf"
 	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/hierarchy"
+	"github.com/nucleus/nucleus/internal/bitset"
 	"github.com/nucleus/nucleus/internal/job"
 	"github.com/nucleus/nucleus/internal/mem"
 	"github.com/nucleus/nucleus/internal/peeling"
+)
+
+const (
+	stageSkeleton = "skeleton"
+	// batchSize is enough r-cliques for a Remover to overlap their cache misses.
+	batchSize = 64
 )
 
 // A Subnucleus is a maximal sub-nucleus with k ≥ 1.
@@ -21,83 +35,154 @@ type Subnucleus struct {
 	Node        Node     // the deepest that holds it
 	Cliques     []uint32 // in increasing order
 	NumVertices int
-	Touching    []int32 // places in the skeleton, in increasing order
-	found       int32   // its place in the order of discovery
+	Touching    []uint32 // places in the skeleton, in increasing order
+	found       uint32   // its place in the order of discovery
 }
 
 // Skeleton returns the sub-nuclei in order of node, then falling number of r-cliques,
 // then lowest r-clique.
-func Skeleton(j *job.Job, c Cliques) ([]Subnucleus, error) {
-	t, err := peeling.Traverse[uint32](j, c.Space)
+func Skeleton(j *job.Job, o *Outline, c Cliques) ([]Subnucleus, error) {
+	w, err := newWalk(j, c.Space)
 	if err != nil {
 		return nil, err
 	}
-	w := walk{Traversal: t, subOf: mem.Make[int32](len(t.Order)), queue: mem.Make[uint32](len(t.Order))[:0]}
-	for _, u := range slices.Backward(t.Order) {
-		if t.Level[u] > 0 && w.subOf[u] == 0 {
-			if err := w.discover(u, c.NodeOf(u)); err != nil {
-				return nil, err
-			}
+	for n := Node(o.Len() - 1); n > hierarchy.Root; n-- {
+		if err := w.connect(c.OwnCliques(n)); err != nil {
+			return nil, err
 		}
+		w.gather(n, c.OwnCliques(n))
 	}
-	w.sort()
-	if err := countVertices(j, c.Space, w.subs); err != nil {
+	subs := w.sorted()
+	if err := countVertices(j, c.Space, subs); err != nil {
 		return nil, err
 	}
-	return w.subs, j.Report(peeling.StageBuild, len(t.Order), len(t.Order))
+	return subs, j.Report(stageSkeleton, c.Len(), c.Len())
 }
 
 type walk struct {
-	*peeling.Traversal[uint32]
+	job    *job.Job
+	remove peeling.Remover[uint32]
+	gone   bitset.Set
+	losses peeling.Losses[uint32]
+	forest *dsf.Forest[uint32]
+	done   int
+
+	// Sub-nuclei are numbered from 1 as they are found.
 	subs  []Subnucleus
-	subOf []int32  // for each r-clique, 1 more than its place in subs; 0 until it is reached
-	queue []uint32 // all that were reached: each sub-nucleus keeps its stretch
-	metBy []int32  // for each sub-nucleus, the last that touched it
-	pairs [][2]int32
+	subOf []uint32    // of each r-clique; 0 until its node is done
+	metBy []uint32    // for each sub-nucleus, the r-clique that stood for the last to touch it
+	met   [][2]uint32 // an r-clique of the present node, and a sub-nucleus that it touches
+	pairs [][2]uint32 // of sub-nuclei that touch
 }
 
-// discover traverses the sub-nucleus of start.
-func (w *walk) discover(start uint32, node Node) error {
-	sub, first := int32(len(w.subs)), len(w.queue)
-	w.subOf[start], w.queue, w.metBy = sub+1, append(w.queue, start), append(w.metBy, sub)
-	for i := first; i < len(w.queue); i++ {
-		if err := w.Report(i); err != nil {
-			return err
-		}
-		for _, v := range w.Neighbors(w.queue[i], w.Level[start]) {
-			switch other := w.subOf[v.ID] - 1; {
-			case other < 0:
-				w.subOf[v.ID], w.queue = sub+1, append(w.queue, v.ID)
-			case w.metBy[other] != sub:
-				w.metBy[other], w.pairs = sub, append(w.pairs, [2]int32{sub, other})
-			}
+func newWalk(j *job.Job, space Space) (*walk, error) {
+	n := space.Len()
+	if err := j.Afford(int64(n), "r-cliques", peeling.Footprint[uint32](j, int64(n))); err != nil {
+		return nil, err
+	}
+	var erosion peeling.Erosion[uint32] = peeling.Plain[uint32]{Space: space}
+	if fast, ok := space.(peeling.Eroder[uint32]); ok {
+		var err error
+		if erosion, err = fast.Erode(j); err != nil {
+			return nil, err
 		}
 	}
-	w.subs = append(w.subs, Subnucleus{Node: node, Cliques: w.queue[first:first:len(w.queue)], found: sub})
+	w := &walk{
+		job: j, remove: erosion.Remover(), gone: bitset.New(n), forest: dsf.New[uint32](n),
+		subs: make([]Subnucleus, 1), subOf: mem.Make[uint32](n), metBy: make([]uint32, 1),
+	}
+	for u := range uint(n) {
+		w.gone.Add(u)
+	}
+	return w, nil
+}
+
+// connect unites a node's own r-cliques, and notes what they touch.
+func (w *walk) connect(own []uint32) error {
+	w.revive(own)
+	for batch := range slices.Chunk(own, batchSize) {
+		l := &w.losses
+		l.Victims, l.Amounts, l.Causes = l.Victims[:0], l.Amounts[:0], l.Causes[:0]
+		w.remove(batch, w.gone, l)
+		start := 0
+		for _, cause := range l.Causes {
+			w.meet(cause.By, l.Victims[start:cause.End])
+			start = cause.End
+		}
+		if err := w.job.Report(stageSkeleton, w.done, len(w.subOf)); err != nil {
+			return err
+		}
+		w.done += len(batch)
+	}
+	w.revive(own)
 	return nil
 }
 
-// sort fills the lists, in an order that does not depend on that of peeling.
-func (w *walk) sort() {
-	for u, sub := range w.subOf {
-		if sub > 0 {
-			w.subs[sub-1].Cliques = append(w.subs[sub-1].Cliques, uint32(u))
+func (w *walk) revive(cliques []uint32) {
+	for _, u := range cliques {
+		w.gone.Remove(uint(u))
+	}
+}
+
+func (w *walk) meet(u uint32, victims []uint32) {
+	u = w.forest.Find(u)
+	for _, v := range victims {
+		switch sub := w.subOf[v]; {
+		case sub == 0:
+			w.forest.Union(u, v)
+		case w.metBy[sub] != u:
+			w.metBy[sub], w.met = u, append(w.met, [2]uint32{u, sub})
 		}
 	}
-	slices.SortFunc(w.subs, func(a, b Subnucleus) int {
+}
+
+// gather makes a sub-nucleus of each set among a node's own r-cliques.
+func (w *walk) gather(n Node, own []uint32) {
+	first := uint32(len(w.subs))
+	var sizes []int
+	for _, u := range own {
+		root := w.forest.Find(u)
+		if w.subOf[root] == 0 {
+			w.subOf[root] = uint32(len(w.subs))
+			w.subs = append(w.subs, Subnucleus{Node: n, found: w.subOf[root]})
+			sizes, w.metBy = append(sizes, 0), append(w.metBy, u) // u is done, and so meets no more
+		}
+		w.subOf[u] = w.subOf[root]
+		sizes[w.subOf[u]-first]++
+	}
+	for _, u := range own {
+		sub := &w.subs[w.subOf[u]]
+		if sub.Cliques == nil {
+			sub.Cliques = make([]uint32, 0, sizes[sub.found-first])
+		}
+		sub.Cliques = append(sub.Cliques, u)
+	}
+
+	for i, m := range w.met {
+		w.met[i][0] = w.subOf[m[0]]
+	}
+	slices.SortFunc(w.met, func(a, b [2]uint32) int { return slices.Compare(a[:], b[:]) })
+	w.pairs, w.met = append(w.pairs, slices.Compact(w.met)...), w.met[:0]
+}
+
+// sorted returns the sub-nuclei in their final order, with those that each touches.
+func (w *walk) sorted() []Subnucleus {
+	subs := w.subs[1:]
+	slices.SortFunc(subs, func(a, b Subnucleus) int {
 		return cmp.Or(cmp.Compare(a.Node, b.Node), cmp.Compare(len(b.Cliques), len(a.Cliques)), cmp.Compare(a.Cliques[0], b.Cliques[0]))
 	})
-	place := make([]int32, len(w.subs))
-	for i, sub := range w.subs {
-		place[sub.found] = int32(i)
+	place := make([]uint32, len(w.subs))
+	for i, sub := range subs {
+		place[sub.found] = uint32(i)
 	}
 	for _, pair := range w.pairs {
 		a, b := place[pair[0]], place[pair[1]]
-		w.subs[a].Touching, w.subs[b].Touching = append(w.subs[a].Touching, b), append(w.subs[b].Touching, a)
+		subs[a].Touching, subs[b].Touching = append(subs[a].Touching, b), append(subs[b].Touching, a)
 	}
-	for _, sub := range w.subs {
+	for _, sub := range subs {
 		slices.Sort(sub.Touching)
 	}
+	return subs
 }
 
 func countVertices(j *job.Job, space Space, subs []Subnucleus) error {
