@@ -17,10 +17,12 @@ import (
 // A Vertex is the number of a vertex, from 0 to [Graph.NumVertices]-1.
 type Vertex = uint32
 
-// maxVertices keeps every vertex number within an int and an int32.
-const maxVertices = math.MaxInt32
+// maxVertices keeps every vertex number within an int32, and on a 32-bit machine
+// the arrays over them within the address space.
+const maxVertices = min(math.MaxInt32, math.MaxInt/16)
 
-// ErrTooLarge is wrapped by the error for a graph of 2³¹ vertices or more.
+// ErrTooLarge is wrapped by the error for a graph of 2³¹ vertices or more, or 2²⁷
+// on a 32-bit machine.
 var ErrTooLarge = errors.New("too many vertices")
 
 // A Graph is a simple undirected graph. It is immutable, and so safe for

@@ -5,6 +5,9 @@ import (
 	"slices"
 )
 
+// lighter is the ratio of weights from which a path is of a lesser class than another.
+const lighter = 100
+
 // A node is what choose needs to know of a nucleus. Parents come before children.
 type node struct {
 	parent int // -1 for the root
@@ -49,19 +52,24 @@ func choose(nodes []node, limit int) []bool {
 		return true
 	}
 	take(0)
-	var between []int
-	for _, top := range tops {
-		if !take(nodes[top].parent, top, tip[top]) {
-			break
+	for len(tops) > 0 && count < limit {
+		// Paths of about the same weight come before the nodes along them, and those before lighter paths.
+		var between []int
+		for least := weight[tops[0]] / lighter; len(tops) > 0 && weight[tops[0]] >= least; tops = tops[1:] {
+			top := tops[0]
+			if !take(nodes[top].parent, top, tip[top]) {
+				tops = nil
+				break
+			}
+			for n := top; n != tip[top]; n = next[n] {
+				between = append(between, n)
+			}
 		}
-		for n := top; n != tip[top]; n = next[n] {
-			between = append(between, n)
+		between = slices.DeleteFunc(between, func(n int) bool { return chosen[n] })
+		room := min(limit-count, len(between))
+		for i := range room {
+			take(between[(2*i+1)*len(between)/(2*room)])
 		}
-	}
-	between = slices.DeleteFunc(between, func(n int) bool { return chosen[n] })
-	room := min(limit-count, len(between))
-	for i := range room {
-		take(between[(2*i+1)*len(between)/(2*room)])
 	}
 	return chosen
 }

@@ -40,9 +40,8 @@ func Write(w io.Writer, result *nucleus.Result[string], width int) error {
 	case total == 0:
 		fmt.Fprintf(&text, "No (%d,%d) nuclei: the graph has no clique of %[2]d vertices.\n", result.R(), result.S())
 	case shown < total:
-		fmt.Fprintf(&text, "Shown: %d of %s (%d,%d) nuclei. Left out: %s in between (┄), %s in lesser branches.\n",
-			shown, commas(total), result.R(), result.S(), commas(between), commas(total-shown-between))
-		text.WriteString("For all of them, write to a pipe or to -o FILE.\n")
+		fmt.Fprintf(&text, "Shown: %d of %s (%d,%d) nuclei. A pipe or -o FILE gets them all.\n", shown, commas(total), result.R(), result.S())
+		fmt.Fprintf(&text, "Left out: %s in between (┄), and %s in lesser branches.\n", commas(between), commas(total-shown-between))
 	}
 	_, err := io.WriteString(w, text.String())
 	return err

@@ -1,0 +1,54 @@
+package graphio
+
+import (
+	"fmt"
+
+	"github.com/nucleus/nucleus"
+	"github.com/nucleus/nucleus/internal/escape"
+)
+
+const (
+	// maxNamed is the most vertices that a leaf may have for its box to name them.
+	maxNamed = 6
+	// maxName is the most characters of a name in a box. Graphviz refuses very long strings.
+	maxName = 60
+)
+
+// writeDOT writes a box for each nucleus, darker if it is denser.
+func writeDOT[L comparable](out *output, result *nucleus.Result[L]) error {
+	const shades = 5 // of the 9 in the colour scheme: on the rest, black is hard to read
+	out.buffer = fmt.Appendf(out.buffer, "digraph \"(%d,%d) nuclei\" {\n"+
+		"  rankdir=LR;\n  node [shape=box, style=\"rounded,filled\", colorscheme=blues9, fontname=\"sans-serif\"];\n", result.R(), result.S())
+	for n := range result.All() {
+		b := fmt.Appendf(out.buffer, `  %d [k=%d, cliques=%d, vertices=%d, edges=%d, density=`,
+			n.ID(), n.K(), n.NumCliques(), n.NumVertices(), n.NumEdges())
+		b = fmt.Appendf(appendFloat(b, n.Density()), `, fillcolor=%d, label="nucleus %d, k=%d\n%s, density %.2f`,
+			1+int(n.Density()*(shades-1)), n.ID(), n.K(), count(n.NumVertices(), "vertex", "vertices"), n.Density())
+		if n.NumVertices() <= maxNamed && isLeaf(n) {
+			separator := `\n`
+			for _, label := range n.Vertices() {
+				name := []rune(labelText(label))
+				if len(name) > maxName {
+					name = append(name[:maxName], '…')
+				}
+				b, separator = escape.DOT(append(b, separator...), string(name)), ", "
+			}
+		}
+		out.buffer = append(b, "\"];\n"...)
+		if parent, ok := n.Parent(); ok {
+			out.buffer = fmt.Appendf(out.buffer, "  %d -> %d;\n", parent.ID(), n.ID())
+		}
+		if err := out.spill(); err != nil {
+			return err
+		}
+	}
+	out.buffer = append(out.buffer, "}\n"...)
+	return out.flush()
+}
+
+func isLeaf[L comparable](n nucleus.Nucleus[L]) bool {
+	for range n.Children() {
+		return false
+	}
+	return true
+}

@@ -1,0 +1,114 @@
+package graphio
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strconv"
+
+	"github.com/nucleus/nucleus"
+	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/internal/escape"
+)
+
+// Export writes the graph as [GraphML] or [GEXF], or the tree as [DOT].
+//
+// Each vertex and edge has the attributes k and nucleus: the highest k of a
+// nucleus that holds it, and that nucleus's id, the lowest if there are several.
+// A nucleus holds the vertices and edges of its r-cliques, and for r = 1 the
+// edges among its vertices. A vertex's id is its number, and its label is an attribute.
+func Export[L comparable](ctx context.Context, w io.Writer, format Format, result *nucleus.Result[L]) error {
+	out := &output{ctx: ctx, w: w}
+	switch format {
+	case GraphML:
+		return writeGraph(out, graphMLTemplate, result)
+	case GEXF:
+		return writeGraph(out, gexfTemplate, result)
+	case DOT:
+		return writeDOT(out, result)
+	}
+	return fmt.Errorf("graphio: a result is exported as graphml, gexf or dot, not as %q", format)
+}
+
+// A graphTemplate is the text around the values in an XML format.
+type graphTemplate struct {
+	head, middle, tail string    // head takes r and s
+	vertex             [5]string // around the id, label, k and nucleus
+	edge               [6]string // around the id, source, target, k and nucleus
+}
+
+// Gephi shows the attribute "label", and Cytoscape "name" or, failing that, the id.
+var graphMLTemplate = graphTemplate{
+	head: `<?xml version="1.0" encoding="UTF-8"?>
+<graphml xmlns="http://graphml.graphdrawing.org/xmlns">
+  <desc>(%d,%d) nuclei</desc>
+  <key id="label" for="node" attr.name="label" attr.type="string"/>
+  <key id="k" for="node" attr.name="k" attr.type="long"/>
+  <key id="nucleus" for="node" attr.name="nucleus" attr.type="int"/>
+  <key id="edge_k" for="edge" attr.name="k" attr.type="long"/>
+  <key id="edge_nucleus" for="edge" attr.name="nucleus" attr.type="int"/>
+  <graph edgedefault="undirected">
+`,
+	vertex: [...]string{`    <node id="`, `"><data key="label">`, `</data><data key="k">`, `</data><data key="nucleus">`, "</data></node>\n"},
+	edge: [...]string{`    <edge id="e`, `" source="`, `" target="`,
+		`"><data key="edge_k">`, `</data><data key="edge_nucleus">`, "</data></edge>\n"},
+	tail: "  </graph>\n</graphml>\n",
+}
+
+// Version 1.2 is the newest that all of Gephi, NetworkX and sigma.js read.
+var gexfTemplate = graphTemplate{
+	head: `<?xml version="1.0" encoding="UTF-8"?>
+<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">
+  <meta><creator>nucleus</creator><description>(%d,%d) nuclei</description></meta>
+  <graph defaultedgetype="undirected" mode="static">
+    <attributes class="node">
+      <attribute id="k" title="k" type="long"/>
+      <attribute id="nucleus" title="nucleus" type="integer"/>
+    </attributes>
+    <attributes class="edge">
+      <attribute id="k" title="k" type="long"/>
+      <attribute id="nucleus" title="nucleus" type="integer"/>
+    </attributes>
+    <nodes>
+`,
+	vertex: [...]string{`      <node id="`, `" label="`,
+		`"><attvalues><attvalue for="k" value="`, `"/><attvalue for="nucleus" value="`, "\"/></attvalues></node>\n"},
+	middle: "    </nodes>\n    <edges>\n",
+	edge: [...]string{`      <edge id="`, `" source="`, `" target="`,
+		`"><attvalues><attvalue for="k" value="`, `"/><attvalue for="nucleus" value="`, "\"/></attvalues></edge>\n"},
+	tail: "    </edges>\n  </graph>\n</gexf>\n",
+}
+
+func writeGraph[L comparable](out *output, t graphTemplate, result *nucleus.Result[L]) error {
+	in, err := place(out.ctx, result)
+	if err != nil {
+		return err
+	}
+	numbers := func(around []string, values ...int64) error {
+		for i, value := range values {
+			out.buffer = strconv.AppendInt(append(out.buffer, around[i]...), value, 10)
+		}
+		out.buffer = append(out.buffer, around[len(values)]...)
+		return out.spill()
+	}
+	g := result.Graph()
+	out.buffer = fmt.Appendf(out.buffer, t.head, result.R(), result.S())
+	for v, id := range in.vertex {
+		_ = numbers(t.vertex[:2], int64(v)) // the error is kept
+		out.buffer = escape.XML(out.buffer, labelText(g.Label(graph.Vertex(v))))
+		if err := numbers(t.vertex[2:], in.k[id], int64(id)); err != nil {
+			return err
+		}
+	}
+	out.buffer = append(out.buffer, t.middle...)
+	e := 0
+	for u, v := range g.Edges() {
+		id := in.edge[e]
+		if err := numbers(t.edge[:], int64(e), int64(u), int64(v), in.k[id], int64(id)); err != nil {
+			return err
+		}
+		e++
+	}
+	out.buffer = append(out.buffer, t.tail...)
+	return out.flush()
+}
