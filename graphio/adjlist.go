@@ -63,7 +63,7 @@ func (r *reader) looksLikeAdjacency(s *sample, body rows) (bool, error) {
 	case s.beginsWithSizes() && len(body[0].fields) == 3 && body[0].fields[0] == body[0].fields[1] && most == 3:
 		return false, nil // the size of a square matrix
 	case most <= 2:
-		return least == 1 && (r.hint == AdjacencyList || fromNetworkX), nil
+		return r.hint == AdjacencyList || fromNetworkX, nil
 	}
 	third, distinct := body.column(2), body.distinctFirsts()
 	switch {

@@ -154,17 +154,22 @@ func guessByValues(top tableTop, columns []column) []int {
 	}
 	first, second, third := columns[filled[0]], columns[filled[1]], columns[filled[2]]
 	switch {
-	case first.counter && len(texts) == 2 && second.isText() && third.isText():
+	case (first.counter || first.rising) && len(texts) == 2 && second.isText() && third.isText():
 		return texts
 	case first.isText() || second.isText():
 		if len(texts) > 2 || first.numeric && third.isText() {
 			return nil
 		}
 	case !third.integers || len(third.values) == 1:
-	case first.counter: // row numbers, unless this is a path or a cycle with weights
-		if len(second.values) < len(top.body) || slices.ContainsFunc(top.body, func(r row) bool { return r.field(0) == r.field(1) }) ||
-			2*first.shared(second) < len(top.body)-1 {
-			return nil
+	case first.counter || first.rising:
+		loops := func(i int) int {
+			return top.body.count(func(r row) bool { return r.field(filled[i]) == r.field(filled[i+1]) })
+		}
+		switch {
+		case first.counter && len(filled) == 3 && loops(0) > 0 && loops(1) == 0 && 2*second.shared(third) >= len(second.values):
+			return filled[1:] // row numbers, which as endpoints would make loops
+		case loops(0) > 0, len(second.values) < len(top.body), 2*first.shared(second) < len(top.body)-1:
+			return nil // not a path or a cycle with weights either
 		}
 	case len(first.values) > 1 && first.shared(second) == 0 && 4*second.shared(third) > len(second.values):
 		return nil // an id or a time comes first

@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"bytes"
 	"regexp"
 	"slices"
 	"strings"
@@ -12,9 +13,10 @@ import (
 const headSize = 64 << 10
 
 var (
-	xmlOpening  = regexp.MustCompile(`(?i)^\s*<(\?xml|!--|!doctype|(\w+:)?(graphml|gexf|html)[\s>])`)
-	gmlOpening  = regexp.MustCompile(`^(\s|#[^\r\n]*[\r\n])*((?i:creator|version|comment)\s+("[^"]*"|[\d.]+)(\s|#[^\r\n]*[\r\n])*)*graph\s*\[`)
-	pajekOpener = regexp.MustCompile(`(?i)^\*(vertices|network|arcs|edges|partition)`)
+	xmlOpening    = regexp.MustCompile(`(?i)^\s*<(\?xml|!--|!doctype|(\w+:)?(graphml|gexf|html)[\s>])`)
+	gmlOpening    = regexp.MustCompile(`^(\s|#[^\r\n]*[\r\n])*((?i:creator|version|comment)\s+("[^"]*"|[\d.]+)(\s|#[^\r\n]*[\r\n])*)*graph\s*\[`)
+	pajekVertices = regexp.MustCompile(`(?i)\n\*vertices\s+\d`)
+	pajekOpener   = regexp.MustCompile(`(?i)^\*(vertices|network|arcs|edges|partition)`)
 
 	// These would pass for tables, and give a wrong graph.
 	unsupported = []struct {
@@ -25,9 +27,10 @@ var (
 		{"JSON", regexp.MustCompile(`^\s*(\{\s*("[^"]*"\s*:|\})|\[\s*[\[{\]])`)},
 		{"Graphviz DOT", regexp.MustCompile(`^(\s|//.*\n|/\*(?s:.*?)\*/)*(?i:(strict\s+)?(di)?graph)(\s+("[^"]*"|\w+))?\s*\{`)},
 		{"a list of tuples", regexp.MustCompile(`^\s*\[?[(\[]\s*[^\s,()\[\]]+\s*,\s*[^\s,()\[\]]+\s*[,)\]]`)},
+		{"a multi-line adjacency list", regexp.MustCompile(`^(#.*\n)*(\S+ 0\r?\n)*\S+ \d+\r?\n\S+ \{`)},
 		{"UCINET DL", regexp.MustCompile(`(?i)^\s*dl[\s,]+n[rc]?\s*=`)},
 		{"GDF", regexp.MustCompile(`(?i)^\s*nodedef>`)},
-		{"LEDA", regexp.MustCompile(`^\s*LEDA\.GRAPH`)},
+		{"LEDA", regexp.MustCompile(`^(\s|#.*\n)*LEDA\.GRAPH`)},
 	}
 )
 
@@ -95,18 +98,20 @@ func (r *reader) markedFormat() (Format, error) {
 	return "", nil
 }
 
-// hintedFormat believes the name of a file that lacks its format's opening but
-// has its other marks, so that it is not read as a table.
+// hintedFormat keeps a file that lacks its format's opening, but has its name
+// and its other marks, from being read as a table.
 func (r *reader) hintedFormat(head []byte) Format {
 	marks := map[Format]string{
 		GML:     `(?m)^\s*(graph|node|edge)\s*\[`,
 		GraphML: `<(graph|node|edge)\s`,
 		GEXF:    `<(graph|node|edge)\s`,
-		Pajek:   `(?mi)^\s*\*(vertices|edges|arcs)`,
 		DIMACS:  `(?m)^[ea] \d+ \d+`,
 	}
 	if mark, found := marks[r.hint]; found && regexp.MustCompile(mark).Match(head) {
 		return r.hint
+	}
+	if bytes.Contains(head, []byte("\n*")) && pajekVertices.Match(head) { // below a title
+		return Pajek
 	}
 	return ""
 }
@@ -217,7 +222,8 @@ func (r *reader) looksLikeMETIS(s *sample) bool {
 	case r.hint == METIS:
 		return 2*outside <= entries && (least != most || most != 2 || sound)
 	default: // damaged or large, unless it is a list of another kind
-		return outside == 0 && (least != most || most > 3) && (sound || mutual > oneWay && !s.rows.distinctFirsts())
+		return sound && mutual > 0 && !s.complete ||
+			outside == 0 && (least != most || most > 3) && (sound || mutual > oneWay && !s.rows.distinctFirsts())
 	}
 }
 

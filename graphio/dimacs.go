@@ -39,7 +39,7 @@ func (r *reader) readDIMACS() ([]string, error) {
 	var last graph.Vertex
 	for line := r.nextLine(commentMarks); line != nil; line = r.nextLine(commentMarks) {
 		switch kind, rest := cutWord(line); string(kind) {
-		case "n", "d", "v", "x": // weights, geometry and parameters
+		case "n", "f", "d", "v", "x": // weights, fixed colours, geometry and parameters
 			r.summary.DroppedLines++
 			continue
 		case "a", "A":

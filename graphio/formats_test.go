@@ -21,6 +21,7 @@ var formatCases = map[Format][]readCase{
 		{"general", "%%MatrixMarket matrix coordinate real general\n2 2 3\n1 1 2.5\n1 2 1\n2 1 -1\n", named("x.csv"), "1-2",
 			"dropped 1 loop, 1 repeat, 0 lines; direction and weights ignored"},
 		{"no banner", "4 4 3\n2 1\n3 1\n3 2\n", detect, triangle + " 4", "Matrix Market"},
+		{"size line in a comment", banner + "%4 4 3\n2 1\n3 1\n3 2\n", detect, triangle + " 4", "Matrix Market"},
 		{"rectangular", "%%MatrixMarket matrix coordinate pattern general\n1 2 1\n1 1\n", detect, "column 1-row 1 column 2", "not square"},
 		{"array", "%%MatrixMarket matrix array real general\n2 2\n0\n0.0\n3\n0\n", detect, "1-2", ""},
 		{"symmetric array", "%%MatrixMarket matrix array integer symmetric\n3 3\n0\n1\n0\n0\n1\n0\n", detect, "1-2 2-3", ""},
@@ -36,7 +37,7 @@ var formatCases = map[Format][]readCase{
 		{"the name lies", "1 2\n2 3\n3 1\n", named("g.graph"), triangle, "edge list"},
 	},
 	DIMACS: {
-		{"clique", "c a\n\nc\np edge 4 3\nn 1 5\ne 1 2\ne 2 3\ne 3 1\n", detect, triangle + " 4", "DIMACS"},
+		{"clique", "c a\n\nc\np edge 4 3\nn 1 5\nf 1 2\ne 1 2\ne 2 3\ne 3 1\n", detect, triangle + " 4", "DIMACS"},
 		{"paths", "p sp 2 2\na 1 2 7\na 2 1 7\n", detect, "1-2", "direction and weights ignored"},
 		{"listed twice, counted once", "p col 2 1\ne 1 2\ne 2 1\n", detect, "1-2", ""},
 		{"PACE", "p tw 3 3\n1 2\n2 3\n3 1\n", detect, triangle, "DIMACS"},
@@ -46,6 +47,7 @@ var formatCases = map[Format][]readCase{
 		{"names", "% c\n*Network n\n*Vertices 4\n1 \"A b\" 0.1 0.2\n2 x\n3 \"x\"\n*Arcs\n*Edges\n1 2 1.5 c Red\n1 3\n", detect, "4 A b-x A b-x", "1 line; weights ignored"},
 		{"lists", "*vertices 3\n*arcslist\n1 2 -3\n*edgeslist\n2 3\n", detect, triangle, "direction ignored"},
 		{"matrix", "*Vertices 3\n*Matrix\n0 1 0\n0 0\n2\n1 0 0\n", detect, triangle, ""},
+		{"title and open quote", "My network\n*Vertices 2\n1 \"a b\n*Edges\n1 2\n", detect, "2-a b", "Pajek"},
 		{"two modes", "*Vertices 3 1\n*Matrix\n0 1\n", detect, "1-3 2", ""},
 		{"project", "*Network n\n*Vertices 2\n*Arcs :1 \"r\"\n1: 1 2\n*Partition p\n*Vertices 2\n1\n2\n", detect, "1-2", ""},
 	},
@@ -167,6 +169,7 @@ func TestDetectionInLongFiles(t *testing.T) {
 	}{
 		{METIS, n, fmt.Sprintln(n, n), func(v int) string { return fmt.Sprintln(next(v, -1), next(v, 1)) }},
 		{METIS, 2 * n, fmt.Sprintln(n, 2*n), func(v int) string { return fmt.Sprintln(next(v, -900), next(v, 900), next(v, -700), next(v, 700)) }},
+		{METIS, 3 * n / 2, fmt.Sprintln(n, 3*n/2), func(v int) string { return fmt.Sprintln(next(v, -1), next(v, 1), next(v, n/2)) }},
 		{AdjacencyList, 2 * n, "", func(v int) string { return fmt.Sprintln(v, next(v, -2), next(v, -1), next(v, 1), next(v, 2)) }},
 		{EdgeList, n, "", func(v int) string { return fmt.Sprintln(v, next(v, 1), v%7, 1e9+v) }},
 		{EdgeList, n, "", func(v int) string { return fmt.Sprintln(n+1-v, next(n+1-v, -7)) }},

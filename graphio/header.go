@@ -36,7 +36,7 @@ func (s *sample) topAbove(first int, isHeader bool) tableTop {
 		if len(top.body) > 1 && top.body[0].isUnderline() && !s.recursBelow(first, top.body[0].fields...) {
 			top.lastLine, top.body = top.body[0].line, top.body[1:]
 		}
-	case first == 0 && width > 0 && len(s.commented.fields) == width && !slices.ContainsFunc(s.commented.fields, isNumeric):
+	case first == 0 && width > 0 && len(s.commented.fields) == width && s.commented.filled() == width && !slices.ContainsFunc(s.commented.fields, isNumeric):
 		// Any comment may have as many words as there are columns.
 		if s.separator != blanks || len(namedPairs(s.commented.fields)) > 0 {
 			top.names, top.commented = s.commented.fields, true

@@ -2,6 +2,7 @@ package graphio
 
 import (
 	"bytes"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -15,7 +16,10 @@ type matrixHeader struct {
 	line            int
 	rows, columns   int
 	entries         uint64
+	firstEntry      []byte // if it has been scanned already
 }
+
+var matrixSizes = regexp.MustCompile(`^\s*\d+\s+\d+\s+\d+\s*$`)
 
 // isMatrixBanner allows any number of percent signs: Network Repository has one.
 func isMatrixBanner(line []byte) bool {
@@ -54,10 +58,15 @@ func (r *reader) readMatrixMarket() ([]string, error) {
 }
 
 func (r *reader) readMatrixHeader() (h matrixHeader, err error) {
+	var (
+		comment     []byte // the last one, without its mark
+		commentLine int
+	)
 	line := r.nextLine("")
 	for ; hasPrefixFold(line, "%") || hasPrefixFold(line, "#"); line = r.nextLine("") {
 		if !isMatrixBanner(line) {
 			r.summary.DroppedLines++
+			comment, commentLine = append(comment[:0], line[1:]...), r.in.Line()
 			continue
 		}
 		words := strings.Fields(strings.ToLower(string(line)))
@@ -70,6 +79,10 @@ func (r *reader) readMatrixHeader() (h matrixHeader, err error) {
 		r.summary.Directed = !h.symmetric
 	}
 	h.line = r.in.Line()
+	// People turn the size line into a comment, for the sake of programs that read edge lists.
+	if !h.array && len(bytes.Fields(line)) == 2 && matrixSizes.Match(comment) {
+		h.firstEntry, h.line, line = line, commentLine, comment
+	}
 	rows, rest := cutWord(line)
 	columns, rest := cutWord(rest)
 	entries, _ := cutWord(rest)
@@ -110,7 +123,11 @@ func (r *reader) tooManyEntries(h matrixHeader) error {
 }
 
 func (r *reader) readCoordinates(h matrixHeader) (found uint64, err error) {
-	for line := r.nextLine("%"); line != nil; line = r.nextLine("%") {
+	line := h.firstEntry
+	if line == nil {
+		line = r.nextLine("%")
+	}
+	for ; line != nil; line = r.nextLine("%") {
 		if found++; found > h.entries {
 			return 0, r.tooManyEntries(h)
 		}

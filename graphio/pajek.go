@@ -23,7 +23,7 @@ type pajekReader struct {
 
 func (r *reader) readPajek() ([]string, error) {
 	p := &pajekReader{reader: r, names: make(map[graph.Vertex]string)}
-	p.section = p.unexpected
+	p.section = p.drop // a title
 	for line := r.nextLine("%#"); line != nil; line = r.nextLine("%#") {
 		read := p.section
 		if line[0] == '*' {
@@ -128,24 +128,21 @@ func (p *pajekReader) readVertex(line []byte) error {
 	}
 	name, _ := cutWord(rest)
 	if quoted, found := bytes.CutPrefix(skipBlanks(rest), []byte(`"`)); found {
-		end := closingQuote(quoted)
-		if end < 0 {
-			return p.errorf("the quote before %s is not closed", quote(quoted))
-		}
-		name = quoted[:end]
+		name = quoted[:closingQuote(quoted)]
 	}
 	p.names[v] = decodeEntities(string(name))
 	return nil
 }
 
-// closingQuote returns the position of the first quote that ends a word, or -1.
+// closingQuote returns the position of the first quote that ends a word.
+// Pajek lets the end of the line close a quote too.
 func closingQuote(line []byte) int {
 	for i, b := range line {
 		if b == '"' && (i+1 == len(line) || isBlank(line[i+1])) {
 			return i
 		}
 	}
-	return -1
+	return len(line)
 }
 
 func (p *pajekReader) readEdge(line []byte) error {

@@ -229,17 +229,19 @@ type column struct {
 	integers bool // all are digits
 	numeric  bool // nearly all are numbers; the rest may say that one is missing
 	counter  bool // the values count the rows from 0 or 1
+	rising   bool // each is a larger integer than the one before, as ids are
 }
 
 func (rs rows) column(i int) column {
 	c := column{values: make(map[string]bool), integers: true}
 	start, _ := parseNumber(rs[0].field(i))
-	c.counter = start <= 1 && len(rs) > 1
-	numbers, others := 0, 0
+	c.counter, c.rising = start <= 1 && len(rs) > 1, len(rs) >= minTellingEdges
+	numbers, others, previous := 0, 0, start
 	for at, r := range rs {
 		value := r.field(i)
 		n, ok := parseNumber(value)
 		c.counter = c.counter && ok && n == start+uint64(at)
+		c.rising, previous = c.rising && ok && (n > previous || at == 0), n
 		if value == "" {
 			continue
 		}

@@ -71,6 +71,7 @@ It may also be a result that save has stored.`,
 		newVerticesCommand(),
 		newSubgraphCommand(),
 		newSaveCommand(),
+		newExportCommand(),
 	)
 	return root
 }

@@ -241,3 +241,17 @@ func TestEveryCommandHasExamples(t *testing.T) {
 		}
 	}
 }
+
+func TestExport(t *testing.T) {
+	want := succeed(t, twoCliques, "tree", "-")
+	for _, name := range []string{"g.graphml", "g.gexf"} {
+		path := tempFile(t, name, "")
+		succeed(t, twoCliques, "export", "-", "-o", path)
+		if got := succeed(t, "", "tree", "--format", filepath.Ext(name)[1:], path); got != want {
+			t.Errorf("%s was read back as\n%s", name, got)
+		}
+	}
+	if got := succeed(t, twoCliques, "export", "--output-format", "dot", "-"); !strings.Contains(got, "0 -> 2;") {
+		t.Errorf("got\n%s", got)
+	}
+}
