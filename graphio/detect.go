@@ -119,8 +119,8 @@ func (r *reader) hintedFormat(head []byte) Format {
 // detectRows tells apart tables, adjacency lists, METIS, and Matrix Market without its banner.
 func (r *reader) detectRows() (parser, error) {
 	s := r.chooseSeparator()
-	if err := r.in.Err(); err != nil && !s.complete {
-		return nil, r.errorf("%w", err)
+	if s.err != nil {
+		return nil, s.err
 	}
 	if r.options.Format == AdjacencyList {
 		return r.adjacencyParser(s, 0), nil

@@ -161,6 +161,11 @@ func TestEndlessLineIsRefused(t *testing.T) {
 	}
 }
 
+func TestEndlessCommentsAreRefused(t *testing.T) {
+	comments := strings.Repeat("#"+strings.Repeat(" ", 1<<20)+"\n", text.MaxLine>>20)
+	refusal{"table", comments + "from to\n", as(EdgeList), text.MaxLine >> 20, "no row within the limit", ""}.run(t)
+}
+
 // cancelling cancels a context when it is read.
 type cancelling context.CancelFunc
 

@@ -24,6 +24,7 @@ type sample struct {
 	comments   []string // before the first row
 	commented  row      // the last of them, divided like a row
 	complete   bool     // the file has no more
+	err        error    // of the input, which no dialect would cure
 	attributes string   // the first row's {...}, if any
 
 	// Comments that look like rows beginning with a hashtag.
@@ -59,6 +60,9 @@ func (r *reader) sampleDialect(d dialect) *sample {
 		switch in.scan() {
 		case noRow:
 			s.complete = in.err == nil && r.in.Err() == nil
+			if r.in.Err() != nil {
+				s.err = r.errorf("%w", r.in.Err())
+			}
 			return s
 		case blankRow:
 			blankLines++
@@ -73,6 +77,9 @@ func (r *reader) sampleDialect(d dialect) *sample {
 				return s
 			}
 		}
+	}
+	if len(s.rows) == 0 {
+		s.err = r.errorf("there is no row within the limit of %d MiB", text.MaxLine>>20)
 	}
 	return s
 }
@@ -118,6 +125,9 @@ func (r *reader) chooseSeparator() *sample {
 		candidates = ";|,"
 	}
 	spaced := r.takeSample(blanks)
+	if spaced.err != nil {
+		return spaced
+	}
 	scanned := r.in.Offset()
 	r.in.Rewind()
 	var present []byte

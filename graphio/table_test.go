@@ -153,7 +153,7 @@ func TestHugeIDsTakeNoMemory(t *testing.T) {
 	const big, bigger = "4294967296", "99999999999999999999"
 	input := fmt.Sprintf("0 %s\n%[1]s %s\n%[2]s 0\n", big, bigger)
 	readCase{"labels", input, detect, fmt.Sprintf("0-%s 0-%s %[1]s-%[2]s", big, bigger), "3 vertices"}.run(t)
-	// Nearly all of this is buffers. The race detector adds to it.
+	// It is about 10 kB, but under the race detector regexp keeps no buffers between calls.
 	if size := allocated(func() { _, _, _ = Read(t.Context(), strings.NewReader(input), detect) }); size > 1<<20 {
 		t.Errorf("a triangle took %d bytes", size)
 	}

@@ -65,8 +65,11 @@ type Decoder struct {
 // NewDecoder returns a decoder for r. A byte-order mark decides the encoding,
 // or else the name, if one is given, or else an XML declaration or the bytes.
 func NewDecoder(r io.Reader, name string) (*Decoder, error) {
-	in := bufio.NewReaderSize(r, bufferSize)
+	in := bufio.NewReaderSize(r, headSize)
 	head, _ := in.Peek(headSize) // r must repeat any error
+	if len(head) == headSize {
+		in = bufio.NewReaderSize(in, bufferSize)
+	}
 	decoder := func(name string, e encoding.Encoding) (*Decoder, error) {
 		return &Decoder{in: transform.NewReader(in, e.NewDecoder()), name: name}, nil
 	}
