@@ -34,10 +34,11 @@ func writeDOT[L comparable](out *output, result *nucleus.Result[L]) error {
 				b, separator = escape.DOT(append(b, separator...), string(name)), ", "
 			}
 		}
-		out.buffer = append(b, "\"];\n"...)
+		b = append(b, "\"];\n"...)
 		if parent, ok := n.Parent(); ok {
-			out.buffer = fmt.Appendf(out.buffer, "  %d -> %d;\n", parent.ID(), n.ID())
+			b = fmt.Appendf(b, "  %d -> %d;\n", parent.ID(), n.ID())
 		}
+		out.buffer = b
 		if err := out.spill(); err != nil {
 			return err
 		}

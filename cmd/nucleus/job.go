@@ -35,16 +35,16 @@ func newJob(cmd *cobra.Command) *job {
 	j := &job{cmd: cmd}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.IntVarP(&j.r, "r", "r", 2, "vertices in an r-clique: 1 gives cores, 2 trusses")
-	flags.IntVarP(&j.s, "s", "s", 0, "vertices in an s-clique (default r+1)")
+	flags.IntVarP(&j.r, "r", "r", 2, "r-clique size: 1 cores, 2 trusses")
+	flags.IntVarP(&j.s, "s", "s", 0, "s-clique size (default r+1)")
 	flags.Func("format", "`name` of the input's format (default: detected)", j.setFormat)
-	flags.Func("columns", "the endpoints `A,B` in a table, by name or position from 1", j.setColumns)
-	flags.Func("header", "`yes` or no: is the first row a header? (default: detected)", j.setHeader)
+	flags.Func("columns", "endpoints `A,B` of a table, by name or position", j.setColumns)
+	flags.Func("header", "is the first row a header: `yes|no`", j.setHeader)
 	flags.StringVar(&j.read.Encoding, "encoding", "", "`name` of the input's encoding (default: detected)")
 	flags.TextVar(&j.options.Builder, "builder", nucleus.Auto, "`name`: auto, naive, dft, fnd or lcps")
 	flags.IntVar(&j.options.Workers, "workers", 0, "how many cores to use (default: all)")
 	j.options.MemoryLimit = machineMemory()
-	flags.Func("memory-limit", "refuse a job above this `size`, such as 8GB (default: what the machine has)", j.setMemoryLimit)
+	flags.Func("memory-limit", "a `size` such as 8GB (default: the machine's)", j.setMemoryLimit)
 	flags.BoolVar(&j.timing, "timing", false, "print the seconds of each phase on stderr")
 	flags.BoolVarP(&j.quiet, "quiet", "q", false, "show neither what was read nor progress")
 	return j

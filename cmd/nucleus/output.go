@@ -47,7 +47,7 @@ func newOutput(cmd *cobra.Command, formats ...graphio.Format) *output {
 	cmd.Flags().StringVarP(&o.file, "output", "o", "", "write to this `file` (default: standard output)")
 	if len(formats) > 0 {
 		cmd.Flags().StringVar(&o.asked, "output-format", "",
-			fmt.Sprintf("`name`: %s (default: by the extension, or %s)", o.formatNames(), formats[0]))
+			fmt.Sprintf("`name`: %s (default: by extension)", o.formatNames()))
 	}
 	cmd.PreRunE = func(_ *cobra.Command, args []string) error { return o.check(args) }
 	return o

@@ -5,8 +5,12 @@ import (
 	"slices"
 )
 
-// lighter is the ratio of weights from which a path is of a lesser class than another.
-const lighter = 100
+const (
+	// lighter is the ratio of weights from which a path is of a lesser class than another.
+	lighter = 100
+	// maxBetween is how many nodes between tops and tips a class gets. More make a staircase.
+	maxBetween = 4
+)
 
 // A node is what choose needs to know of a nucleus. Parents come before children.
 type node struct {
@@ -19,8 +23,11 @@ type node struct {
 // Real trees are long chains of nuclei that differ little, with many tiny
 // branches. So it cuts the tree into paths, each following the heaviest way
 // down, and takes from the heaviest paths the top, the tip and the fork that
-// they leave from. Any room that is left goes to the nodes between those.
+// they leave from. Some room that is left goes to nodes between those.
 func choose(nodes []node, limit int) []bool {
+	if len(nodes) <= limit {
+		return slices.Repeat([]bool{true}, len(nodes))
+	}
 	// Of the heaviest path down from each node.
 	weight, tip, next := make([]float64, len(nodes)), make([]int, len(nodes)), make([]int, len(nodes))
 	for n := len(nodes) - 1; n > 0; n-- {
@@ -66,7 +73,7 @@ func choose(nodes []node, limit int) []bool {
 			}
 		}
 		between = slices.DeleteFunc(between, func(n int) bool { return chosen[n] })
-		room := min(limit-count, len(between))
+		room := min(limit-count, len(between), maxBetween)
 		for i := range room {
 			take(between[(2*i+1)*len(between)/(2*room)])
 		}

@@ -57,8 +57,8 @@ func TestLargeTreeIsCut(t *testing.T) {
 		edges = append(edges, clique(fmt.Sprint("t", i, "_"), 3)...)
 	}
 	for drawing, note := range map[string]string{
-		chain:                 "17 of 39 (1,2) nuclei. A pipe or -o FILE gets them all. Left out: 22 in between (┄), and 0 in lesser",
-		draw(t, edges, 1, 80): "17 of 139 (1,2) nuclei. A pipe or -o FILE gets them all. Left out: 22 in between (┄), and 100 in lesser",
+		chain:                 "6 of 39 (1,2) nuclei. A pipe or -o FILE gets them all. Left out: 33 in between (┄), and 0 in lesser",
+		draw(t, edges, 1, 80): "17 of 139 (1,2) nuclei. A pipe or -o FILE gets them all. Left out: 33 in between (┄), and 89 in lesser",
 	} {
 		if !strings.Contains(strings.ReplaceAll(drawing, "\n", " "), note) || !strings.Contains(drawing, "39        40    780    1.000") {
 			t.Errorf("want the densest nucleus and %q in\n%s", note, drawing)
