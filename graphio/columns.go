@@ -156,6 +156,11 @@ func guessByValues(top tableTop, columns []column) []int {
 	switch {
 	case (first.counter || first.rising) && len(texts) == 2 && second.isText() && third.isText():
 		return texts
+	case first.isText() && second.integers && third.integers:
+		if isTag := len(first.values) == 1 || len(first.values) == len(top.body); isTag && second.shared(third) > 0 {
+			return filled[1:3] // after an id, or a letter that marks edges
+		}
+		return nil
 	case first.isText() || second.isText():
 		if len(texts) > 2 || first.numeric && third.isText() {
 			return nil

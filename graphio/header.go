@@ -77,6 +77,12 @@ func (r *reader) findHeader(s *sample) (tableTop, error) {
 		first++
 	}
 	isHeader := r.options.Header == WithHeader || s.isHeader(first)
+	// Details of an export, as wide as a table, may stand apart above its header.
+	for i := first + 1; !isHeader && i < len(candidates) && !s.isEdgeLike(i-1); i++ {
+		if apart := s.rows[i].blanks > 0 || len(s.rows[i-1].fields) < len(s.rows[i].fields); apart && s.isHeader(i) {
+			first, isHeader = i, true
+		}
+	}
 	if isHeader {
 		first++
 	}
@@ -152,11 +158,16 @@ func (s *sample) isHeader(i int) bool {
 	if len(below) == 0 {
 		return false
 	}
-	if r.fields[0] == "" && len(r.fields) > 2 && below.distinctFirsts() {
+	if (r.fields[0] == "" || isAmong(r.fields[0], idNames) && below.column(0).counter) && len(r.fields) > 2 && below.distinctFirsts() {
 		return true // above the names of the rows, as in pandas' ",0,1"
 	}
 	if slices.ContainsFunc(r.fields, isNumeric) || s.recursBelow(i, r.fields...) {
 		return false
+	}
+	letters := [2]string{plainName(r.field(0)), plainName(r.field(1))}
+	if len(letters[0]) == 1 && slices.Contains(endpointMarks, letters) && len(below) > 1 &&
+		below.all(func(r row) bool { return len(r.field(0)) > 1 && len(r.field(1)) > 1 }) {
+		return true // "u,v" above names
 	}
 	known := 0
 	for at, name := range r.fields[:min(len(r.fields), maxColumnsTried)] {

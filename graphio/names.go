@@ -15,6 +15,7 @@ var (
 		{"origin", "dest"}, {"sender", "receiver"}, {"sender", "recipient"}, {"startid", "endid"},
 		{"citing", "cited"}, {"follower", "followee"}, {"follower", "followed"}, {"parent", "child"}, {"head", "tail"},
 		{"ego", "alter"}, {"bait", "prey"}, {"subject", "object"}, {"node1", "node2"}, {"vertex1", "vertex2"},
+		{"von", "nach"}, {"quelle", "ziel"}, {"source", "cible"}, {"origen", "destino"}, {"origem", "destino"},
 	}
 	// endpointMarks tell the endpoints apart in names that are otherwise equal.
 	// The first directedMarks of them imply a direction.

@@ -57,7 +57,7 @@ func (s *rowScanner) scan() rowKind {
 		return noRow
 	}
 	s.line = s.in.Line()
-	line := s.in.Bytes()
+	line := bytes.TrimPrefix(s.in.Bytes(), []byte("\ufeff")) // where files were joined
 	if s.isComment(s.skipPadding(line)) {
 		return commentRow
 	}

@@ -70,6 +70,12 @@ func (t *tableReader) describe(s *sample) {
 	if at := findName(t.top.names, "type"); at >= 0 && strings.EqualFold(first.field(at), "undirected") { // as Gephi writes
 		summary.Directed = false
 	}
+	isKey := func(i int) bool {
+		return strings.HasSuffix(plainName(summary.Columns[i]), "id") && t.top.body.column(t.columns[i]).integers
+	}
+	if len(namedPairs(summary.Columns[:])) == 0 && isKey(0) && isKey(1) { // such as userId and movieId
+		t.notef("a number is the same vertex in both columns")
+	}
 	pointed := func(i int) bool {
 		return t.top.body.all(func(r row) bool { return strings.HasSuffix(r.field(t.columns[i]), ".0") })
 	}
@@ -196,6 +202,7 @@ func (t *tableReader) finish() ([]string, error) {
 	}
 	labels, final := t.ids.finish(&t.edges)
 	t.noteLookalikes(labels)
+	t.noteWordsAmongNumbers(labels[len(labels)-len(t.ids.text):], len(labels))
 	if t.options.Header == DetectHeader && (t.top.names == nil || t.top.commented) && len(t.top.body) > 1 && t.sizeLine == nil && !t.bipartite {
 		first := [2]graph.Vertex{final[0], final[min(1, len(final)-1)]}
 		t.verify = func(g *graph.Graph) error { return t.checkFirstEdge(g, first) }

@@ -27,3 +27,17 @@ func (r *reader) noteLookalikes(labels []string) {
 		seen[key] = label
 	}
 }
+
+// noteWordsAmongNumbers points out a word such as NA or Total in a graph of
+// numbered vertices. The others are those of all labels that are not plain numbers.
+func (r *reader) noteWordsAmongNumbers(others []string, all int) {
+	const fewWords = 2 // as in one row
+	if len(others) > fewWords || all <= 2*len(others) {
+		return
+	}
+	for _, label := range others {
+		if !isNumeric(label) {
+			r.notef("%s was taken for a vertex, though the others are numbers", quote(label))
+		}
+	}
+}
