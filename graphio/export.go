@@ -4,10 +4,10 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"iter"
 	"strconv"
 
 	"github.com/nucleus/nucleus"
-	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/internal/escape"
 )
 
@@ -80,10 +80,6 @@ var gexfTemplate = graphTemplate{
 }
 
 func writeGraph[L comparable](out *output, t graphTemplate, result *nucleus.Result[L]) error {
-	in, err := place(out.ctx, result)
-	if err != nil {
-		return err
-	}
 	numbers := func(around []string, values ...int64) error {
 		for i, value := range values {
 			out.buffer = strconv.AppendInt(append(out.buffer, around[i]...), value, 10)
@@ -91,23 +87,27 @@ func writeGraph[L comparable](out *output, t graphTemplate, result *nucleus.Resu
 		out.buffer = append(out.buffer, around[len(values)]...)
 		return out.spill()
 	}
-	g := result.Graph()
 	out.buffer = fmt.Appendf(out.buffer, t.head, result.R(), result.S())
-	for v, id := range in.vertex {
-		_ = numbers(t.vertex[:2], int64(v)) // the error is kept
-		out.buffer = escape.XML(out.buffer, labelText(g.Label(graph.Vertex(v))))
-		if err := numbers(t.vertex[2:], in.k[id], int64(id)); err != nil {
+	id := int64(0)
+	for label, n := range result.Vertices() {
+		_ = numbers(t.vertex[:2], id) // the error is kept
+		out.buffer = escape.XML(out.buffer, labelText(label))
+		if err := numbers(t.vertex[2:], n.K(), int64(n.ID())); err != nil {
 			return err
 		}
+		id++
 	}
 	out.buffer = append(out.buffer, t.middle...)
-	e := 0
-	for u, v := range g.Edges() {
-		id := in.edge[e]
-		if err := numbers(t.edge[:], int64(e), int64(u), int64(v), in.k[id], int64(id)); err != nil {
+	// Labels need not be unique, so the numbers of the ends come from the graph.
+	ends, stop := iter.Pull2(result.Graph().Edges())
+	defer stop()
+	id = 0
+	for _, n := range result.Edges() {
+		u, v, _ := ends()
+		if err := numbers(t.edge[:], id, int64(u), int64(v), n.K(), int64(n.ID())); err != nil {
 			return err
 		}
-		e++
+		id++
 	}
 	out.buffer = append(out.buffer, t.tail...)
 	return out.flush()
