@@ -72,6 +72,7 @@ It may also be a result that save has stored.`,
 		newSubgraphCommand(),
 		newSaveCommand(),
 		newExportCommand(),
+		newExploreCommand(),
 	)
 	return root
 }

@@ -23,7 +23,7 @@ var formatOfExtension = map[string]graphio.Format{
 	".jsonl": graphio.JSONLines, ".ndjson": graphio.JSONLines, ".json": graphio.JSONLines,
 	".graphml": graphio.GraphML, ".gexf": graphio.GEXF, ".dot": graphio.DOT, ".gv": graphio.DOT,
 	".gz": "", ".bz2": "", ".zst": "", ".zip": "", ".xlsx": "", ".xls": "", ".parquet": "",
-	".gml": "", ".svg": "", ".png": "", ".pdf": "",
+	".html": "html", ".htm": "html", ".svg": "svg", ".gml": "", ".png": "", ".pdf": "",
 }
 
 // An output is where and how a subcommand writes: standard output or -o FILE.
