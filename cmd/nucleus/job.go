@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"runtime"
+	"runtime/debug"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -57,6 +58,9 @@ func (j *job) run(file string, report func(*nucleus.Result[string]) error) error
 		return err
 	}
 	start := time.Now()
+	if result.Graph().NumEdges() > collectAbove {
+		defer debug.SetGCPercent(debug.SetGCPercent(reportGarbage))
+	}
 	if err := report(result); err != nil {
 		return err
 	}
@@ -110,8 +114,13 @@ func (j *job) load(file string) (*nucleus.Result[string], error) {
 	return result, err
 }
 
-// collectAbove is the number of edges from which reading leaves enough garbage to matter.
-const collectAbove = 100_000
+const (
+	// collectAbove is the number of edges from which there is enough garbage to matter.
+	collectAbove = 100_000
+	// reportGarbage is the percentage by which the heap may grow while a report is written.
+	// A result has few pointers, so collecting is cheap, and rows need not double the memory.
+	reportGarbage = 10
+)
 
 // readGraph reads a graph, and says what it read.
 func (j *job) readGraph(ctx context.Context, in io.Reader, bar *progress) (*graph.Labeled[string], error) {
