@@ -62,16 +62,22 @@ type vertexErosion[ID constraints.Integer] struct {
 }
 
 func (e vertexErosion[ID]) Remover() peeling.Remover[ID] {
-	remove := e.Plain.Remover()
-	return func(batch []ID, gone bitset.Set, out *peeling.Losses[ID]) {
-		prefetchNeighbors(e.graph, batch)
-		remove(batch, gone, out)
+	if direct, ok := any(peeling.Remover[graph.Vertex](vertexRemover{e.graph}.remove)).(peeling.Remover[ID]); ok {
+		return direct
 	}
+	return e.Plain.Remover()
 }
 
-func prefetchNeighbors[ID constraints.Integer](g *graph.Graph, vertices []ID) {
-	for _, v := range vertices {
-		kernel.Prefetch(g.Neighbors(graph.Vertex(v)))
+type vertexRemover struct{ *graph.Graph }
+
+func (g vertexRemover) remove(batch []graph.Vertex, gone bitset.Set, out *peeling.Losses[graph.Vertex]) {
+	for _, v := range batch {
+		kernel.Prefetch(g.Neighbors(v))
+	}
+	for _, v := range batch {
+		neighbors := g.Neighbors(v)
+		out.Keep(kernel.Sift(out.Room(len(neighbors)), neighbors, gone), v)
+		gone.Add(uint(v))
 	}
 }
 

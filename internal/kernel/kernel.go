@@ -1,7 +1,8 @@
-// Package kernel intersects sorted lists, with vector instructions where the
-// processor has them. The build tag noasm leaves only the portable code.
+// Package kernel has the innermost loops: intersections of sorted lists, and the
+// filters of peeling. Each uses vector instructions where the processor has them,
+// beside a portable twin. The build tag noasm leaves only the twins.
 //
-// Keys are strictly increasing and below 2³¹-1.
+// The keys of a list are strictly increasing and below 2³¹-1.
 package kernel
 
 import (
@@ -81,7 +82,7 @@ func Count(a, b []uint32) int {
 
 // Prefetch starts to load the head of a list. Without assembly it does nothing.
 func Prefetch[V constraints.Integer](list []V) {
-	prefetch(unsafe.Pointer(unsafe.SliceData(list)), len(list)*int(unsafe.Sizeof(V(0))))
+	prefetch(start(list), len(list)*int(unsafe.Sizeof(V(0))))
 }
 
 // Iota returns at least the first n numbers from 0 up, in s if it has them.
@@ -105,7 +106,14 @@ type operands struct {
 // An instructionSet names a family of kernels.
 type instructionSet int
 
-const portable instructionSet = 0
+const (
+	portable instructionSet = iota
+	avx2
+	avx512
+	neon
+)
+
+func (s instructionSet) String() string { return []string{"portable", "avx2", "avx512", "neon"}[s] }
 
 // chosen is the best set that the processor has. Tests try all of them.
 var chosen = supported()[0]

@@ -8,13 +8,6 @@ import (
 	"golang.org/x/sys/cpu"
 )
 
-const (
-	avx2 instructionSet = iota + 1
-	avx512
-)
-
-func (s instructionSet) String() string { return []string{"portable", "avx2", "avx512"}[s] }
-
 // supported lists the sets that this processor has, the best first.
 func supported() (sets []instructionSet) {
 	if x := cpu.X86; x.HasAVX2 && x.HasBMI2 && x.HasPOPCNT {

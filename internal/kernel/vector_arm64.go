@@ -4,10 +4,6 @@ package kernel
 
 import "unsafe"
 
-const neon instructionSet = 1
-
-func (s instructionSet) String() string { return []string{"portable", "neon"}[s] }
-
 // supported lists the sets that this processor has, the best first. Every arm64 has NEON.
 func supported() []instructionSet { return []instructionSet{neon, portable} }
 

@@ -77,43 +77,15 @@ func (x *Index[ID]) Remover() peeling.Remover[ID] {
 			end := f.ends[i]
 			room := out.Room(len(f.sides) * (end - start))
 			if len(f.sides) == 2 {
-				out.Keep(siftPairs(room, f.pairs.Left[start:end], f.pairs.Right[start:end], gone), u)
+				out.Keep(kernel.SiftPairs(room, f.pairs.Left[start:end], f.pairs.Right[start:end], gone), u)
 			} else {
 				first, second := f.pairs.Left[f.pairStart[i]:], f.pairs.Right[f.pairStart[i]:]
-				out.Keep(siftTriples(room, first, second, f.triples.Left[start:end], f.triples.Right[start:end], gone), u)
+				out.Keep(kernel.SiftTriples(room, first, second, f.triples.Left[start:end], f.triples.Right[start:end], gone), u)
 			}
 			gone.Add(uint(u))
 			start = end
 		}
 	}
-}
-
-// siftPairs copies to room the pairs of which neither is gone, and returns how many ids that is.
-//
-//go:noinline
-func siftPairs[ID constraints.Integer](room, first, second []ID, gone bitset.Set) int {
-	n := 0
-	second = second[:len(first)]
-	for i, a := range first {
-		b := second[i]
-		room[n+1], room[n] = b, a
-		n += 2 & ((gone.Bit(uint(a)) | gone.Bit(uint(b))) - 1)
-	}
-	return n
-}
-
-// siftTriples is siftPairs for first[at[i]], second[at[i]] and third[i].
-//
-//go:noinline
-func siftTriples[ID constraints.Integer](room, first, second, at, third []ID, gone bitset.Set) int {
-	n := 0
-	second, third = second[:len(first)], third[:len(at)]
-	for i, position := range at {
-		a, b, c := first[position], second[position], third[i]
-		room[n+2], room[n+1], room[n] = c, b, a
-		n += 3 & ((gone.Bit(uint(a)) | gone.Bit(uint(b)) | gone.Bit(uint(c))) - 1)
-	}
-	return n
 }
 
 // Cursor returns a cursor, as of a clique space, over the links as they are.

@@ -40,6 +40,7 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/internal/kernel"
 	"github.com/nucleus/nucleus/internal/mem"
 )
 
@@ -78,16 +79,12 @@ type Result[ID constraints.Integer] struct {
 
 // A Link says that the piece High lies within the nucleus of the piece Low,
 // which has a smaller k.
-type Link struct{ Low, High uint32 }
+type Link = kernel.Link
 
-// counter is the type of a count. The narrow one halves the memory that every
-// loss touches at random.
-type counter interface{ uint32 | uint64 }
-
-type cell[C counter] struct {
-	count C
-	piece uint32
-}
+type (
+	counter         = kernel.Counter
+	cell[C counter] = kernel.Cell[C]
+)
 
 var errNarrow = errors.New("a count needs more than 32 bits")
 
@@ -176,7 +173,7 @@ func (r *run[ID, C]) count() error {
 	err := r.erosion.Count(r.job, func(first int, counts []int64) {
 		cells, high := r.cells[first:][:len(counts)], int64(0)
 		for i, count := range counts {
-			cells[i].count = C(count)
+			cells[i].Count = C(count)
 			high = max(high, count)
 		}
 		for seen := most.Load(); high > seen && !most.CompareAndSwap(seen, high); {
@@ -250,7 +247,7 @@ func (r *run[ID, C]) finish() (*Result[ID], error) {
 	number, result.K = r.pieces.finish()
 	for _, w := range r.workers {
 		for i, link := range w.linker.links {
-			w.linker.links[i] = Link{number[link.Low], number[link.High]}
+			w.linker.links[i] = Link{Low: number[link.Low], High: number[link.High]}
 		}
 		if len(result.Links) == 0 {
 			result.Links = w.linker.links
@@ -262,7 +259,7 @@ func (r *run[ID, C]) finish() (*Result[ID], error) {
 	return &result, r.job.Sweep(len(r.cells), func(lo, hi int) {
 		group := result.Group[lo:hi]
 		for i, c := range r.cells[lo:hi] {
-			group[i] = int32(number[c.piece])
+			group[i] = int32(number[c.Piece])
 		}
 	})
 }

@@ -92,7 +92,7 @@ func TestPruningKeepsTheNuclei(t *testing.T) {
 			r.Group = append(r.Group, int32(piece))
 		}
 		r.Links = rapid.SliceOfN(rapid.Custom(func(t *rapid.T) Link {
-			return Link{rapid.Uint32Range(1, 8).Draw(t, "low"), rapid.Uint32Range(3, 9).Draw(t, "high")}
+			return Link{Low: rapid.Uint32Range(1, 8).Draw(t, "low"), High: rapid.Uint32Range(3, 9).Draw(t, "high")}
 		}).Filter(func(l Link) bool { return r.K[l.Low] < r.K[l.High] }), 0, 30).Draw(t, "links")
 		_, want := outcome(r)
 		l := linker{links: r.Links}

@@ -103,22 +103,15 @@ type recentLinks [1 << recentBits]uint64
 
 const recentBits = 10
 
-// add returns 0 if it was recently given the same link, and otherwise 1.
-func (r *recentLinks) add(low, high uint32) int {
-	key := uint64(high)<<32 | uint64(low)
-	slot := &r[key*0x9E3779B97F4A7C15>>(64-recentBits)]
-	fresh := *slot != key
-	*slot = key
-	return bitset.One(fresh)
-}
-
-// appendNew appends a link from each of lows to high, unless it is recent.
-func (r *recentLinks) appendNew(links []Link, lows []uint32, high uint32) []Link {
-	n := len(links)
-	links = links[:n+len(lows)]
-	for _, low := range lows {
-		links[n] = Link{low, high}
-		n += r.add(low, high)
+// keepNew drops the links that it was recently given.
+func (r *recentLinks) keepNew(links []Link) []Link {
+	n := 0
+	for _, link := range links {
+		key := uint64(link.High)<<32 | uint64(link.Low)
+		slot := &r[key*0x9E3779B97F4A7C15>>(64-recentBits)]
+		links[n] = link
+		n += bitset.One(*slot != key)
+		*slot = key
 	}
 	return links[:n]
 }
@@ -131,16 +124,19 @@ type linker struct {
 }
 
 // connect notes, for each pair, that an r-clique held the piece Low and now holds
-// High, which is of this level.
+// High, which is of this level. It overwrites the pairs.
 func (l *linker) connect(p *pieces, pairs []Link) {
-	l.links = grow(l.links, len(pairs))
+	links := grow(l.links, len(pairs))
+	across, within, level := len(links), 0, p.level
+	links = links[:across+len(pairs)]
 	for _, pair := range pairs {
-		switch {
-		case pair.Low >= p.level:
-			p.unite(pair.Low, pair.High)
-		case pair.Low > 0:
-			l.links = append(l.links, pair)
-		}
+		links[across], pairs[within] = pair, pair
+		across += bitset.One(pair.Low-1 < level-1) // piece 0 is none
+		within += bitset.One(pair.Low >= level)
+	}
+	l.links = links[:across]
+	for _, pair := range pairs[:within] {
+		p.unite(pair.Low, pair.High)
 	}
 }
 
@@ -148,12 +144,11 @@ func (l *linker) connect(p *pieces, pairs []Link) {
 // Most then turn out to be the same.
 func (l *linker) settle(p *pieces) {
 	clear(l.recent[:])
-	n := l.settled
-	for _, link := range l.links[n:] {
-		link = Link{p.parent[link.Low], p.parent[link.High]}
-		l.links[n] = link
-		n += l.recent.add(link.Low, link.High)
+	links := l.links[l.settled:]
+	for i, link := range links {
+		links[i] = Link{Low: p.parent[link.Low], High: p.parent[link.High]}
 	}
+	n := l.settled + len(l.recent.keepNew(links))
 	l.links, l.settled = l.links[:n], n
 	// A level adds at most one link for each r-clique, and pruning keeps those of
 	// earlier levels in proportion to the pieces.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/nucleus/nucleus/internal/bitset"
 	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/internal/kernel"
 )
 
 // countGrain is how many r-cliques a worker counts at a time.
@@ -95,14 +96,10 @@ func (p Plain[ID]) Remover() Remover[ID] {
 // sift copies to room the groups that have no member in gone, and returns how
 // many ids that is.
 func sift[ID constraints.Integer](room, groups []ID, width int, gone bitset.Set) int {
-	n := 0
 	if width == 1 {
-		for _, v := range groups {
-			room[n] = v
-			n += 1 - gone.Bit(uint(v))
-		}
-		return n
+		return kernel.Sift(room, groups, gone)
 	}
+	n := 0
 	for ; len(groups) >= width; groups = groups[width:] {
 		dead := 0
 		for i, v := range groups[:width] {

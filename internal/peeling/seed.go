@@ -1,9 +1,8 @@
 package peeling
 
 import (
-	"golang.org/x/exp/constraints"
-
 	"github.com/nucleus/nucleus/internal/bitset"
+	"github.com/nucleus/nucleus/internal/kernel"
 )
 
 const (
@@ -92,7 +91,7 @@ func (r *run[ID, C]) scan(w *worker[ID, C], floor C) {
 			return
 		}
 		if b.lowest <= floor || w.touched[b.index] || byLeader[b.index] {
-			b.lowest = lowest(r.cellsOf(b), floor)
+			b.lowest = kernel.Lowest(r.cellsOf(b), floor)
 		}
 		if b.lowest != ^C(0) {
 			left, low = append(left, b), min(low, b.lowest)
@@ -101,39 +100,20 @@ func (r *run[ID, C]) scan(w *worker[ID, C], floor C) {
 	w.blocks, w.lowest = left, low
 }
 
-// lowest returns the lowest count from floor up, or the largest C if there is none.
-// It subtracts floor, so that lower counts wrap around to the top.
-func lowest[C counter](cells []cell[C], floor C) C {
-	none := ^C(0) - floor
-	a, b := none, none
-	for ; len(cells) >= 4; cells = cells[4:] {
-		a = min(a, min(cells[0].count-floor, cells[1].count-floor))
-		b = min(b, min(cells[2].count-floor, cells[3].count-floor))
-	}
-	for _, c := range cells {
-		a = min(a, c.count-floor)
-	}
-	return min(a, b) + floor
-}
-
 func (r *run[ID, C]) findSeeds(w *worker[ID, C]) {
 	clear(w.touched)
+	w.positions = kernel.Iota(w.positions, min(blockSize, len(r.cells)))
 	for _, b := range w.blocks {
-		if b.lowest == r.k && r.job.Err() == nil {
-			w.fallen = appendSeeds(w.fallen, r.cellsOf(b), b.index*blockSize, r.k)
+		if b.lowest != r.k || r.job.Err() != nil {
+			continue
+		}
+		cells := r.cellsOf(b)
+		w.fallen = grow(w.fallen, len(cells)+kernel.Slack)
+		room := w.fallen[len(w.fallen):]
+		for _, position := range room[:kernel.Select(room, w.positions[:len(cells)], cells, r.k)] {
+			w.fallen = append(w.fallen, ID(b.index*blockSize)+position)
 		}
 	}
-}
-
-// appendSeeds appends the r-cliques whose count is k. Their cells start at first.
-func appendSeeds[ID constraints.Integer, C counter](seeds []ID, cells []cell[C], first int, k C) []ID {
-	n := len(seeds)
-	seeds = grow(seeds, len(cells))[:n+len(cells)]
-	for i := range cells {
-		seeds[n] = ID(first + i)
-		n += bitset.One(cells[i].count == k)
-	}
-	return seeds[:n]
 }
 
 // plant puts w's seeds in their pieces, which are step apart.
@@ -142,8 +122,8 @@ func (r *run[ID, C]) plant(w *worker[ID, C], step uint32) {
 	for seeds := w.fallen; len(seeds) > 0 && r.job.Err() == nil; seeds = seeds[len(w.met):] {
 		w.met = w.met[:0]
 		for _, u := range seeds[:min(len(seeds), pollEvery)] {
-			w.met = append(w.met, Link{r.cells[u].piece, piece})
-			r.cells[u].piece = piece
+			w.met = append(w.met, Link{Low: r.cells[u].Piece, High: piece})
+			r.cells[u].Piece = piece
 			piece += step
 		}
 		if r.goal == Pieces {

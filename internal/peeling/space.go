@@ -3,12 +3,12 @@ package peeling
 import (
 	"errors"
 	"fmt"
-	"slices"
 
 	"golang.org/x/exp/constraints"
 
 	"github.com/nucleus/nucleus/internal/bitset"
 	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/internal/kernel"
 )
 
 // Space mirrors clique.CliqueSpace, which documents it. Package clique peels a
@@ -81,10 +81,11 @@ func (l *Losses[ID]) Add(victim ID, amount int64) {
 	l.Amounts = append(l.Amounts, amount)
 }
 
-// Room returns space for n more victims, which the caller fills and hands to Keep.
+// Room returns space for n more victims and a kernel's slack,
+// which the caller fills and hands to Keep.
 func (l *Losses[ID]) Room(n int) []ID {
-	l.Victims = slices.Grow(l.Victims, n)
-	return l.Victims[len(l.Victims):][:n]
+	l.Victims = grow(l.Victims, n+kernel.Slack)
+	return l.Victims[len(l.Victims):][:n+kernel.Slack]
 }
 
 // Keep appends the first n victims of the last Room, and blames u for them.

@@ -25,13 +25,14 @@ const (
 // A worker is the state of one member of the team.
 type worker[ID constraints.Integer, C counter] struct {
 	// As a remover:
-	remove Remover[ID]
-	task   func(int, *Losses[ID]) // of the current collapse
-	gone   bitset.Set             // Order[:marked]
-	marked int
-	losses Losses[ID]
-	blamed []uint32   // the piece of each cause
-	outbox []mail[ID] // by owner
+	remove    Remover[ID]
+	task      func(int, *Losses[ID]) // of the current collapse
+	gone      bitset.Set             // Order[:marked]
+	marked    int
+	losses    Losses[ID]
+	blamed    []uint32   // the piece of each cause
+	stretches []stretch  // of losses
+	outbox    []mail[ID] // by owner
 
 	// As an owner:
 	blocks       []block[C]
@@ -41,7 +42,8 @@ type worker[ID constraints.Integer, C counter] struct {
 	fallenPieces []uint32 // their pieces
 	firstSeed    int      // how many pieces the workers before it start
 	before       []cell[C]
-	ousted       []uint32
+	pieces       []uint32 // that the victims have got
+	positions    []ID     // in a block
 	met          []Link
 	linker       linker
 
@@ -99,7 +101,7 @@ func (r *run[ID, C]) collapse(c Collapse[ID], end int) error {
 			w.task(task, &w.losses)
 		}
 		for _, cause := range w.losses.Causes {
-			w.blamed = append(w.blamed, r.cells[cause.By].piece)
+			w.blamed = append(w.blamed, r.cells[cause.By].Piece)
 		}
 	})
 	r.head += c.Len
@@ -139,17 +141,16 @@ func (r *run[ID, C]) steps(team, n, grain int, produce func(w *worker[ID, C], lo
 			r.apply(r.workers[me], &sender.outbox[me])
 		}
 	}
-	each := r.job.Each
-	if team == 1 {
-		each = func(share func(int)) { share(0) }
-	}
 	for claim.next.Load() < int64(n) {
 		claim.full.Store(false)
-		each(gather)
+		if team == 1 {
+			gather(0)
+		} else if r.job.Each(gather); r.job.Err() == nil {
+			r.job.Each(deliver)
+		}
 		if err := r.job.Report(StagePeel, r.workers[0].marked, len(r.Order)); err != nil {
 			return err
 		}
-		each(deliver)
 		r.enqueue(r.workers[:team])
 	}
 	return nil
@@ -172,7 +173,7 @@ func (r *run[ID, C]) appendPieces(pieces []uint32, cliques []ID) []uint32 {
 	}
 	pieces = grow(pieces, len(cliques))
 	for _, u := range cliques {
-		pieces = append(pieces, r.cells[u].piece)
+		pieces = append(pieces, r.cells[u].Piece)
 	}
 	return pieces
 }

@@ -1,0 +1,86 @@
+package kernel
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/nucleus/nucleus/internal/bitset"
+)
+
+func TestSifts(t *testing.T) {
+	eachKernel(t, func(t *testing.T) {
+		rng := rand.New(rand.NewPCG(1, 1))
+		const ids = 300
+		gone := bitset.New(ids)
+		for _, id := range sample(rng, ids/4, ids) {
+			gone.Add(uint(id))
+		}
+		column := func(n int) (c []uint32) {
+			for range n {
+				c = append(c, rng.Uint32N(ids))
+			}
+			return c
+		}
+		for n := range 70 {
+			first, second, third, at := column(2*n), column(2*n), column(n), sample(rng, n, 2*n)
+			var want [3][]uint32
+			for i := range n {
+				for w, group := range [][]uint32{{first[i]}, {first[i], second[i]}, {first[at[i]], second[at[i]], third[i]}} {
+					if !slices.ContainsFunc(group, func(id uint32) bool { return gone.Has(uint(id)) }) {
+						want[w] = append(want[w], group...)
+					}
+				}
+			}
+			for w, sift := range []func([]uint32) int{
+				func(room []uint32) int { return Sift(room, first[:n], gone) },
+				func(room []uint32) int { return SiftPairs(room, first[:n], second, gone) },
+				func(room []uint32) int { return SiftTriples(room, first, second, at, third, gone) },
+			} {
+				room := make([]uint32, (w+1)*n+Slack)
+				got := room[:sift(room)]
+				slices.Sort(got)
+				if slices.Sort(want[w]); !slices.Equal(got, want[w]) {
+					t.Fatalf("%d groups of %d: got %v, want %v", n, w+1, got, want[w])
+				}
+			}
+		}
+	})
+}
+
+func TestCellFilters(t *testing.T) {
+	eachKernel(t, func(t *testing.T) {
+		rng := rand.New(rand.NewPCG(1, 1))
+		for n := range 140 {
+			// A cell past the end would match everything, if it were read.
+			count := []uint32{0, 5, math.MaxUint32 - 9}[n%3]
+			cells, pieces := slices.Repeat([]Cell[uint32]{{count, 9}}, n+Slack)[:n], make([]uint32, n)
+			lowest, ids := uint32(math.MaxUint32), Iota[uint32](nil, n)
+			var selected []uint32
+			var changes []Link
+			for i := range cells {
+				cells[i], pieces[i] = Cell[uint32]{max(count, 3) - 3 + rng.Uint32N(9), rng.Uint32N(3)}, rng.Uint32N(3)
+				if cells[i].Count >= count {
+					lowest = min(lowest, cells[i].Count)
+				}
+				if cells[i].Count == count {
+					selected = append(selected, ids[i])
+				}
+				if cells[i].Piece != pieces[i] {
+					changes = append(changes, Link{cells[i].Piece, pieces[i]})
+				}
+			}
+			room, links := make([]uint32, n+Slack), make([]Link, n+Slack)
+			if got := Lowest(cells, count); got != lowest {
+				t.Errorf("Lowest(%v, %d) = %d", cells, count, got)
+			}
+			if got := room[:Select(room, ids, cells, count)]; !slices.Equal(got, selected) {
+				t.Errorf("Select(%v, %d) = %v", cells, count, got)
+			}
+			if got := links[:Changes(links, cells, pieces)]; !slices.Equal(got, changes) {
+				t.Errorf("Changes(%v, %v) = %v", cells, pieces, got)
+			}
+		}
+	})
+}

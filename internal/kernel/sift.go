@@ -1,0 +1,63 @@
+package kernel
+
+// The sifts copy to room the groups of ids of which none is in gone, and return how
+// many ids that is. The ids come out in no particular order. Each must be within
+// gone, and room must hold them all plus Slack.
+
+import (
+	"unsafe"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/nucleus/nucleus/internal/bitset"
+)
+
+// Sift sifts single ids.
+func Sift[ID constraints.Integer](room, ids []ID, gone bitset.Set) int {
+	if room = room[:len(ids)+Slack]; masked[ID]() {
+		return siftAVX512(start(room), start(ids), len(ids), start(gone))
+	}
+	n := 0
+	for _, v := range ids {
+		room[n] = v
+		n += 1 - gone.Bit(uint(v))
+	}
+	return n
+}
+
+// SiftPairs sifts the pairs of first[i] and second[i].
+func SiftPairs[ID constraints.Integer](room, first, second []ID, gone bitset.Set) int {
+	if room, second = room[:2*len(first)+Slack], second[:len(first)]; masked[ID]() {
+		return siftPairsAVX512(start(room), start(first), start(second), len(first), start(gone))
+	}
+	n := 0
+	for i, a := range first {
+		b := second[i]
+		room[n+1], room[n] = b, a
+		n += 2 & ((gone.Bit(uint(a)) | gone.Bit(uint(b))) - 1)
+	}
+	return n
+}
+
+// SiftTriples sifts the triples of first[at[i]], second[at[i]] and third[i].
+// The positions in at must increase.
+func SiftTriples[ID constraints.Integer](room, first, second, at, third []ID, gone bitset.Set) int {
+	if room, second, third = room[:3*len(at)+Slack], second[:len(first)], third[:len(at)]; masked[ID]() {
+		return siftTriplesAVX512(start(room), start(first), start(second), start(at), start(third), len(at), start(gone))
+	}
+	n := 0
+	for i, position := range at {
+		a, b, c := first[position], second[position], third[i]
+		room[n+2], room[n+1], room[n] = c, b, a
+		n += 3 & ((gone.Bit(uint(a)) | gone.Bit(uint(b)) | gone.Bit(uint(c))) - 1)
+	}
+	return n
+}
+
+// masked reports whether the kernels that need mask registers can take values of type T.
+func masked[T any]() bool {
+	var zero T
+	return unsafe.Sizeof(zero) == 4 && chosen == avx512
+}
+
+func start[S ~[]T, T any](s S) unsafe.Pointer { return unsafe.Pointer(unsafe.SliceData(s)) }

@@ -1,0 +1,83 @@
+package peeling
+
+import (
+	"golang.org/x/exp/constraints"
+
+	"github.com/nucleus/nucleus/internal/bitset"
+	"github.com/nucleus/nucleus/internal/kernel"
+)
+
+// apply lowers the counts of the victims in m, which w owns. It touches the
+// counters in a pass of its own, where no address depends on a counter, so that the
+// cache misses overlap. Later passes act on what the counters were.
+func (r *run[ID, C]) apply(w *worker[ID, C], m *mail[ID]) {
+	n := len(m.victims)
+	w.before, w.pieces = grow(w.before[:0], n)[:n], grow(w.pieces[:0], n)[:n]
+	w.fallen = grow(w.fallen, n+kernel.Slack)
+	fallen := w.fallen[len(w.fallen):][:n+kernel.Slack]
+	spread(w.pieces, m.stretches)
+	if len(m.amounts) == 0 {
+		lowerByOne(r.cells, m.victims, w.pieces, r.k, w.before, w.touched)
+		fallen = fallen[:kernel.Select(fallen, m.victims, w.before, r.k+1)]
+	} else {
+		lower(r.cells, m.victims, m.amounts, w.pieces, r.k, w.before, w.touched)
+		fallen = fallen[:selectFallen(fallen, m.victims, m.amounts, w.before, r.k)]
+	}
+	w.fallen = w.fallen[:len(w.fallen)+len(fallen)]
+	if r.goal == Pieces {
+		w.fallenPieces = r.appendPieces(w.fallenPieces, fallen)
+		w.met = grow(w.met[:0], n+kernel.Slack)
+		w.linker.connect(&r.pieces, w.linker.recent.keepNew(w.met[:kernel.Changes(w.met, w.before, w.pieces)]))
+	}
+}
+
+// spread writes out the piece of each victim. Most stretches take one step, which
+// overshoots, so the loop is rarely mispredicted.
+func spread(pieces []uint32, stretches []stretch) {
+	at := uint32(0)
+	for _, s := range stretches {
+		for ; at < s.end && int(at)+8 <= len(pieces); at += 8 {
+			p := pieces[at : at+8 : at+8]
+			p[0], p[1], p[2], p[3] = s.piece, s.piece, s.piece, s.piece
+			p[4], p[5], p[6], p[7] = s.piece, s.piece, s.piece, s.piece
+		}
+		for ; at < s.end; at++ {
+			pieces[at] = s.piece
+		}
+		at = s.end
+	}
+}
+
+// lower takes amounts from the counts of victims, down to k, and leaves a piece with
+// each. It writes their old cells to before, and marks their blocks as touched.
+func lower[ID constraints.Integer, C counter](
+	cells []cell[C], victims []ID, amounts []int64, pieces []uint32, k C, before []cell[C], touched []bool,
+) {
+	for i, v := range victims {
+		old := cells[v]
+		before[i], cells[v] = old, cell[C]{Count: old.Count - min(C(amounts[i]), old.Count-k), Piece: pieces[i]}
+		touched[uint(v)/blockSize] = true
+	}
+}
+
+// lowerByOne is lower where every amount is one.
+//
+//go:noinline
+func lowerByOne[ID constraints.Integer, C counter](cells []cell[C], victims []ID, pieces []uint32, k C, before []cell[C], touched []bool) {
+	before, pieces = before[:len(victims)], pieces[:len(victims)]
+	for i, v := range victims {
+		c := &cells[v]
+		before[i] = *c
+		c.Count, c.Piece = max(c.Count-1, k), pieces[i]
+		touched[uint(v)/blockSize] = true
+	}
+}
+
+// selectFallen copies to room the victims whose loss took them from above k to k.
+func selectFallen[ID constraints.Integer, C counter](room, victims []ID, amounts []int64, before []cell[C], k C) (n int) {
+	for i, v := range victims {
+		room[n] = v
+		n += bitset.One(before[i].Count-(k+1) < C(amounts[i]))
+	}
+	return n
+}
