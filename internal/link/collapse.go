@@ -22,15 +22,16 @@ import (
 )
 
 const (
-	// entryCost is the cost of one link entry in a collapse, over that of one
-	// s-clique in a plain removal.
-	entryCost = 8
 	// denseFace is how many of the frontier each face of a leaving r-clique has.
 	denseFace = 8
 	// hubFace is how many times longer than k a link may be. An entry of a longer
 	// one would cost more words than it has s-cliques.
 	hubFace = 16
 )
+
+// entryCost is, by r, the cost of one link entry in a collapse over that of one s-clique
+// in a plain removal. With less for r = 2, collapses slow web graphs down.
+var entryCost = [...]int64{2: 20, 3: 8}
 
 // A block is 64 columns of a row. A row leaves out its empty blocks.
 type block struct {
@@ -58,13 +59,14 @@ type collapser[ID constraints.Integer] struct {
 // Collapse implements peeling.Collapser.
 func (x *Index[ID]) Collapse(j *job.Job, frontier []ID, k int64, gone bitset.Set) (peeling.Collapse[ID], error) {
 	var none peeling.Collapse[ID]
-	if k < entryCost*int64(len(x.sides)+1) || int64(len(frontier)) < denseFace*k {
+	cost := entryCost[len(x.sides)]
+	if k < cost*int64(len(x.sides)+1) || int64(len(frontier)) < denseFace*k {
 		return none, nil
 	}
 	c := &x.collapse
 	c.reset(x)
 	n := x.choose(j, frontier, k)
-	budget, tasks := int64(n)*k/entryCost, len(c.faces)
+	budget, tasks := int64(n)*k/cost, len(c.faces)
 	if n == 0 || x.entries(c.faces) > budget {
 		return none, j.Err()
 	}

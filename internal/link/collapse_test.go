@@ -54,7 +54,7 @@ func largeCliques(seed uint64, size int) (e generate.Edges) {
 }
 
 func TestCollapseAgreesWithPlainRemoval(t *testing.T) {
-	for _, test := range []struct{ r, size, graphs int }{{2, 36, 100}, {2, 90, 20}, {3, 38, 20}} {
+	for _, test := range []struct{ r, size, graphs int }{{2, 80, 60}, {3, 38, 20}} {
 		if testing.Short() {
 			test.graphs /= 4
 		}
@@ -85,7 +85,7 @@ func TestCollapseAgreesWithPlainRemoval(t *testing.T) {
 // This is what makes large cliques cost by their r-cliques.
 func TestOverlappingCliquesCollapse(t *testing.T) {
 	for r := 2; r <= 3; r++ {
-		space, err := clique.New[uint32](t.Context(), generate.Overlapping(3, 60, 20).Shuffled(1).Graph(), r, r+1, nil)
+		space, err := clique.New[uint32](t.Context(), generate.Overlapping(3, 66, 22).Shuffled(1).Graph(), r, r+1, nil)
 		if err != nil {
 			t.Fatal(err)
 		}

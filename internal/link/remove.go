@@ -12,8 +12,8 @@ import (
 	"github.com/nucleus/nucleus/internal/peeling"
 )
 
-// Lookahead is how many r-cliques ahead their links are prefetched.
-const Lookahead = 4
+// lookahead is how many r-cliques ahead their links are prefetched.
+const lookahead = 4
 
 // A finder finds the s-cliques of a batch that the links still show.
 type finder[ID constraints.Integer] struct {
@@ -27,6 +27,10 @@ type finder[ID constraints.Integer] struct {
 	positions      []ID
 }
 
+// maxMatches is how many matches end a batch early, so that they stay in the cache.
+const maxMatches = 1 << 12
+
+// find deals with the start of a batch, and leaves one end for each r-clique of that.
 func (f *finder[ID]) find(batch []ID) {
 	for i, side := range f.sides {
 		links := f.links[i][:0]
@@ -38,8 +42,8 @@ func (f *finder[ID]) find(batch []ID) {
 
 	f.pairs.Len, f.ends = 0, f.ends[:0]
 	first, second := f.links[0], f.links[1]
-	for i := range batch {
-		if next := i + Lookahead; next < len(batch) {
+	for i := 0; i < len(batch) && f.pairs.Len < maxMatches; i++ {
+		if next := i + lookahead; next < len(batch) {
 			f.prefetch(first[next])
 			f.prefetch(second[next])
 		}
@@ -54,7 +58,7 @@ func (f *finder[ID]) find(batch []ID) {
 	}
 
 	f.triples.Len, f.pairStart = 0, append(append(f.pairStart[:0], 0), f.ends...)
-	for i, third := range f.links[2] {
+	for i, third := range f.links[2][:len(f.ends)] {
 		keys := f.pairs.Keys[f.pairStart[i]:f.pairStart[i+1]]
 		f.positions = kernel.Iota(f.positions, len(keys))
 		f.triples.Join(kernel.List[ID]{Keys: keys, Values: f.positions}, f.list(third))
@@ -71,20 +75,27 @@ func (f *finder[ID]) prefetch(s span) {
 func (x *Index[ID]) Remover() peeling.Remover[ID] {
 	f := &finder[ID]{Index: x}
 	return func(batch []ID, gone bitset.Set, out *peeling.Losses[ID]) {
-		f.find(batch)
-		start := 0
-		for i, u := range batch {
-			end := f.ends[i]
-			room := out.Room(len(f.sides) * (end - start))
-			if len(f.sides) == 2 {
-				out.Keep(kernel.SiftPairs(room, f.pairs.Left[start:end], f.pairs.Right[start:end], gone), u)
-			} else {
-				first, second := f.pairs.Left[f.pairStart[i]:], f.pairs.Right[f.pairStart[i]:]
-				out.Keep(kernel.SiftTriples(room, first, second, f.triples.Left[start:end], f.triples.Right[start:end], gone), u)
-			}
-			gone.Add(uint(u))
-			start = end
+		for ; len(batch) > 0; batch = batch[len(f.ends):] {
+			f.find(batch)
+			f.sift(batch, gone, out)
 		}
+	}
+}
+
+// sift removes the r-cliques that find has dealt with.
+func (f *finder[ID]) sift(batch []ID, gone bitset.Set, out *peeling.Losses[ID]) {
+	start := 0
+	for i, end := range f.ends {
+		room, kept := out.Room(len(f.sides)*(end-start)), 0
+		if len(f.sides) == 2 {
+			kept = kernel.SiftPairs(room, f.pairs.Left[start:end], f.pairs.Right[start:end], gone)
+		} else {
+			first, second := f.pairs.Left[f.pairStart[i]:], f.pairs.Right[f.pairStart[i]:]
+			kept = kernel.SiftTriples(room, first, second, f.triples.Left[start:end], f.triples.Right[start:end], gone)
+		}
+		out.Keep(kept, batch[i])
+		gone.Add(uint(batch[i]))
+		start = end
 	}
 }
 

@@ -7,21 +7,34 @@ import (
 	"github.com/nucleus/nucleus/internal/kernel"
 )
 
-// apply lowers the counts of the victims in m, which w owns. It touches the
-// counters in a pass of its own, where no address depends on a counter, so that the
-// cache misses overlap. Later passes act on what the counters were.
+// lossesAtOnce is how many losses are applied at a time. Their scratch fits the
+// first-level cache.
+const lossesAtOnce = 1 << 10
+
+// apply lowers the counts of the victims in m, which w owns.
 func (r *run[ID, C]) apply(w *worker[ID, C], m *mail[ID]) {
-	n := len(m.victims)
-	w.before, w.pieces = grow(w.before[:0], n)[:n], grow(w.pieces[:0], n)[:n]
+	stretches := m.stretches
+	for first := 0; first < len(m.victims); first += lossesAtOnce {
+		end := min(first+lossesAtOnce, len(m.victims))
+		w.pieces = grow(w.pieces[:0], end-first+spreadStep)[:end-first]
+		stretches = spread(w.pieces, uint32(first), stretches)
+		r.applyChunk(w, m.victims[first:end], m.amounts[min(first, len(m.amounts)):])
+	}
+}
+
+// applyChunk touches the counters in a pass of its own, where no address depends on a
+// counter, so that the cache misses overlap. Later passes act on what the counters were.
+func (r *run[ID, C]) applyChunk(w *worker[ID, C], victims []ID, amounts []int64) {
+	n := len(victims)
+	w.before = grow(w.before[:0], n)[:n]
 	w.fallen = grow(w.fallen, n+kernel.Slack)
 	fallen := w.fallen[len(w.fallen):][:n+kernel.Slack]
-	spread(w.pieces, m.stretches)
-	if len(m.amounts) == 0 {
-		lowerByOne(r.cells, m.victims, w.pieces, r.k, w.before, w.touched)
-		fallen = fallen[:kernel.Select(fallen, m.victims, w.before, r.k+1)]
+	if len(amounts) == 0 {
+		lowerByOne(r.cells, victims, w.pieces, r.k, w.before, w.touched)
+		fallen = fallen[:kernel.Select(fallen, victims, w.before, r.k+1)]
 	} else {
-		lower(r.cells, m.victims, m.amounts, w.pieces, r.k, w.before, w.touched)
-		fallen = fallen[:selectFallen(fallen, m.victims, m.amounts, w.before, r.k)]
+		lower(r.cells, victims, amounts, w.pieces, r.k, w.before, w.touched)
+		fallen = fallen[:selectFallen(fallen, victims, amounts, w.before, r.k)]
 	}
 	w.fallen = w.fallen[:len(w.fallen)+len(fallen)]
 	if r.goal == Pieces {
@@ -31,21 +44,25 @@ func (r *run[ID, C]) apply(w *worker[ID, C], m *mail[ID]) {
 	}
 }
 
-// spread writes out the piece of each victim. Most stretches take one step, which
-// overshoots, so the loop is rarely mispredicted.
-func spread(pieces []uint32, stretches []stretch) {
-	at := uint32(0)
-	for _, s := range stretches {
-		for ; at < s.end && int(at)+8 <= len(pieces); at += 8 {
-			p := pieces[at : at+8 : at+8]
+const spreadStep = 8
+
+// spread writes out the pieces of the victims from first on, and returns the stretches
+// that it has not finished. It writes whole steps, so that a short stretch is one
+// with no branch to mispredict, and needs that much spare capacity.
+func spread(pieces []uint32, first uint32, stretches []stretch) []stretch {
+	at := 0
+	for i, s := range stretches {
+		end := min(int(s.end-first), len(pieces))
+		for ; at < end; at += spreadStep {
+			p := pieces[at : at+spreadStep]
 			p[0], p[1], p[2], p[3] = s.piece, s.piece, s.piece, s.piece
 			p[4], p[5], p[6], p[7] = s.piece, s.piece, s.piece, s.piece
 		}
-		for ; at < s.end; at++ {
-			pieces[at] = s.piece
+		if at = end; at == len(pieces) {
+			return stretches[i:]
 		}
-		at = s.end
 	}
+	return nil
 }
 
 // lower takes amounts from the counts of victims, down to k, and leaves a piece with

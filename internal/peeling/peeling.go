@@ -139,7 +139,7 @@ func peel[ID constraints.Integer, C counter](j *job.Job, erosion Erosion[ID], n,
 	if err := r.count(); err != nil {
 		return nil, err
 	}
-	r.Order, r.pieces = mem.Make[ID](n), newPieces()
+	r.Order, r.pieces = mem.Make[ID](n), newPieces(n)
 	team := j.Workers()
 	if !worthATeam(n, width, r.MaxCount) {
 		team = 1

@@ -2,14 +2,11 @@ package peeling
 
 import (
 	"cmp"
-	"fmt"
-	"math"
 	"slices"
 	"sync/atomic"
 
 	"github.com/nucleus/nucleus/dsf"
 	"github.com/nucleus/nucleus/internal/bitset"
-	"github.com/nucleus/nucleus/internal/job"
 )
 
 // pieces is a concurrent disjoint-set forest over the pieces, which are numbered
@@ -20,6 +17,7 @@ type pieces struct {
 	parent []uint32
 	level  uint32 // the first piece of the current level
 	levels []level
+	most   int // how many there can be
 }
 
 type level struct {
@@ -27,20 +25,20 @@ type level struct {
 	k     int64
 }
 
-func newPieces() pieces { return pieces{parent: []uint32{0}, levels: []level{{}}} }
+func newPieces(cliques int) pieces {
+	return pieces{parent: []uint32{0}, levels: []level{{}}, most: cliques + 1}
+}
 
 // startLevel adds n pieces at level k.
-func (p *pieces) startLevel(k int64, n int) error {
-	if n > math.MaxInt32-len(p.parent) {
-		return fmt.Errorf("%w: the tree has more than %d parts", job.ErrTooManyCliques, math.MaxInt32)
-	}
+func (p *pieces) startLevel(k int64, n int) {
 	p.level = uint32(len(p.parent))
 	p.levels = append(p.levels, level{p.level, k})
-	p.parent = grow(p.parent, n)
+	if need := len(p.parent) + n; need > cap(p.parent) {
+		p.parent = append(make([]uint32, 0, need+min(3*need, p.most-need)), p.parent...)
+	}
 	for i := range uint32(n) {
 		p.parent = append(p.parent, p.level+i)
 	}
-	return nil
 }
 
 // grow makes room for n more elements. It doubles, where append would add a

@@ -1,7 +1,11 @@
 package peeling
 
 import (
+	"fmt"
+	"math"
+
 	"github.com/nucleus/nucleus/internal/bitset"
+	"github.com/nucleus/nucleus/internal/job"
 	"github.com/nucleus/nucleus/internal/kernel"
 )
 
@@ -48,20 +52,26 @@ func (r *run[ID, C]) seed() error {
 	for _, w := range r.workers {
 		r.k = min(r.k, w.lowest)
 	}
-	r.eachOwner(together, r.findSeeds)
-	if r.k > 0 && r.goal != OrderOnly && r.job.Err() == nil {
-		// Each seed starts a piece or, unless pieces are wanted, all share one.
-		step, pieces := bitset.One(r.goal == Pieces), 0
-		for _, w := range r.workers {
-			w.firstSeed = pieces
-			pieces += step * len(w.fallen)
-		}
-		if err := r.pieces.startLevel(int64(r.k), max(pieces, 1)); err != nil {
-			return err
-		}
-		r.eachOwner(together, func(w *worker[ID, C]) { r.plant(w, uint32(step)) })
+	r.eachOwner(together, r.countSeeds)
+	if err := r.job.Err(); err != nil {
+		return err
 	}
-	r.enqueue(r.workers)
+	seeds := 0
+	for _, w := range r.workers {
+		w.firstSeed, seeds = seeds, seeds+w.seeds
+	}
+	switch {
+	case r.k == 0 || r.goal == OrderOnly:
+	case r.goal == Levels: // one piece stands for the whole level
+		r.pieces.startLevel(int64(r.k), 1)
+	case seeds > math.MaxInt32-len(r.pieces.parent):
+		return fmt.Errorf("%w: the tree has more than %d parts", job.ErrTooManyCliques, math.MaxInt32)
+	default:
+		r.pieces.startLevel(int64(r.k), seeds)
+		r.nextPieces = grow(r.nextPieces[:0], seeds)[:seeds]
+	}
+	r.eachOwner(together, r.queueSeeds)
+	r.tail += seeds
 	return r.job.Err()
 }
 
@@ -100,35 +110,52 @@ func (r *run[ID, C]) scan(w *worker[ID, C], floor C) {
 	w.blocks, w.lowest = left, low
 }
 
-func (r *run[ID, C]) findSeeds(w *worker[ID, C]) {
+// seedsOf returns the positions in a block whose count is k.
+func (r *run[ID, C]) seedsOf(w *worker[ID, C], b block[C]) []uint32 {
+	if b.lowest != r.k || r.job.Err() != nil {
+		return nil
+	}
+	cells := r.cellsOf(b)
+	return w.positions[:kernel.Select(w.positions[:], everyPosition[:len(cells)], cells, r.k)]
+}
+
+var everyPosition = kernel.Iota[uint32](nil, blockSize)
+
+func (r *run[ID, C]) countSeeds(w *worker[ID, C]) {
 	clear(w.touched)
-	w.positions = kernel.Iota(w.positions, min(blockSize, len(r.cells)))
+	w.seeds = 0
 	for _, b := range w.blocks {
-		if b.lowest != r.k || r.job.Err() != nil {
-			continue
+		w.seeds += len(r.seedsOf(w, b))
+	}
+}
+
+// queueSeeds writes w's seeds to its part of the order, and gives them their pieces.
+func (r *run[ID, C]) queueSeeds(w *worker[ID, C]) {
+	queue := r.Order[r.tail+w.firstSeed:][:0]
+	for _, b := range w.blocks {
+		done := len(queue)
+		for _, position := range r.seedsOf(w, b) {
+			queue = append(queue, ID(b.index*blockSize+int(position)))
 		}
-		cells := r.cellsOf(b)
-		w.fallen = grow(w.fallen, len(cells)+kernel.Slack)
-		room := w.fallen[len(w.fallen):]
-		for _, position := range room[:kernel.Select(room, w.positions[:len(cells)], cells, r.k)] {
-			w.fallen = append(w.fallen, ID(b.index*blockSize)+position)
+		if len(queue) > done && r.k > 0 {
+			r.plant(w, queue[done:], w.firstSeed+done)
 		}
 	}
 }
 
-// plant puts w's seeds in their pieces, which are step apart.
-func (r *run[ID, C]) plant(w *worker[ID, C], step uint32) {
-	piece := r.pieces.level + uint32(w.firstSeed)
-	for seeds := w.fallen; len(seeds) > 0 && r.job.Err() == nil; seeds = seeds[len(w.met):] {
-		w.met = w.met[:0]
-		for _, u := range seeds[:min(len(seeds), pollEvery)] {
-			w.met = append(w.met, Link{Low: r.cells[u].Piece, High: piece})
-			r.cells[u].Piece = piece
-			piece += step
+// plant gives their pieces to some seeds, which start at a place among all seeds.
+func (r *run[ID, C]) plant(w *worker[ID, C], seeds []ID, first int) {
+	if r.goal != Pieces {
+		for _, u := range seeds {
+			r.cells[u].Piece = r.pieces.level
 		}
-		if r.goal == Pieces {
-			w.linker.connect(&r.pieces, w.met)
-		}
+		return
 	}
-	w.fallenPieces = r.appendPieces(w.fallenPieces, w.fallen)
+	w.met = w.met[:0]
+	for i, u := range seeds {
+		piece := r.pieces.level + uint32(first+i)
+		w.met = append(w.met, Link{Low: r.cells[u].Piece, High: piece})
+		r.cells[u].Piece, r.nextPieces[first+i] = piece, piece
+	}
+	w.linker.connect(&r.pieces, w.met)
 }

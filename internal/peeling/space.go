@@ -77,8 +77,8 @@ type Cause[ID constraints.Integer] struct {
 
 // Add appends a victim with its amount.
 func (l *Losses[ID]) Add(victim ID, amount int64) {
-	l.Victims = append(l.Victims, victim)
-	l.Amounts = append(l.Amounts, amount)
+	l.Victims = append(grow(l.Victims, 1), victim)
+	l.Amounts = append(grow(l.Amounts, 1), amount)
 }
 
 // Room returns space for n more victims and a kernel's slack,
@@ -95,7 +95,7 @@ func (l *Losses[ID]) Keep(n int, u ID) {
 }
 
 // Blame makes u the cause of the victims that have none yet.
-func (l *Losses[ID]) Blame(u ID) { l.Causes = append(l.Causes, Cause[ID]{u, len(l.Victims)}) }
+func (l *Losses[ID]) Blame(u ID) { l.Causes = append(grow(l.Causes, 1), Cause[ID]{u, len(l.Victims)}) }
 
 func (l *Losses[ID]) reset() {
 	l.Victims, l.Amounts, l.Causes = l.Victims[:0], l.Amounts[:0], l.Causes[:0]

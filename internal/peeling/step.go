@@ -6,6 +6,7 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/nucleus/nucleus/internal/bitset"
+	"github.com/nucleus/nucleus/internal/kernel"
 )
 
 const (
@@ -17,6 +18,8 @@ const (
 	parallelWork = 1 << 10
 	// batchWork is the most work that a worker claims at once.
 	batchWork = 1 << 11
+	// tasksAtOnce is how many tasks of a collapse a worker claims at once.
+	tasksAtOnce = 4
 	// stepVictims is how many losses a worker posts before the team applies them.
 	// They should still be in its cache.
 	stepVictims = 1 << 15
@@ -35,17 +38,17 @@ type worker[ID constraints.Integer, C counter] struct {
 	outbox    []mail[ID] // by owner
 
 	// As an owner:
-	blocks       []block[C]
-	lowest       C        // in blocks
-	touched      []bool   // for each block, whether this worker lowered a count in this level
-	fallen       []ID     // the r-cliques that it has found to be at k, not yet queued
-	fallenPieces []uint32 // their pieces
-	firstSeed    int      // how many pieces the workers before it start
-	before       []cell[C]
-	pieces       []uint32 // that the victims have got
-	positions    []ID     // in a block
-	met          []Link
-	linker       linker
+	blocks           []block[C]
+	lowest           C        // in blocks
+	touched          []bool   // for each block, whether this worker lowered a count in this level
+	fallen           []ID     // the r-cliques that it has found to be at k, not yet queued
+	fallenPieces     []uint32 // their pieces
+	seeds, firstSeed int      // how many seeds it has, and the workers before it
+	before           []cell[C]
+	pieces           []uint32 // that the victims have got
+	positions        [blockSize + kernel.Slack]uint32
+	met              []Link
+	linker           linker
 
 	_ [128]byte // keeps workers off each other's cache lines
 }
@@ -93,7 +96,7 @@ func (r *run[ID, C]) collapse(c Collapse[ID], end int) error {
 	for _, w := range r.workers {
 		w.task = nil
 	}
-	err := r.steps(len(r.workers), c.Tasks, overhead, func(w *worker[ID, C], lo, hi int) {
+	err := r.steps(len(r.workers), c.Tasks, tasksAtOnce, func(w *worker[ID, C], lo, hi int) {
 		if w.task == nil {
 			w.task = c.Worker()
 		}
