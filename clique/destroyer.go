@@ -17,8 +17,7 @@ import (
 // graph, so the pivot counter gives those numbers without a search.
 type destroyer[ID constraints.Integer] struct {
 	*walker[ID]
-	gone bitset.Set
-	out  *peeling.Losses[ID]
+	out *peeling.Losses[ID]
 	// The losses to the current r-clique start at first, and are folded when they
 	// reach foldAt.
 	first, foldAt int
@@ -51,8 +50,8 @@ func (d *destroyer[ID]) destroy(candidates []uint32, need int) (total int64) {
 		}
 	}
 	d.each(candidates, need, func(v uint32, rest []uint32) {
-		added := d.push(v)
-		if d.live(added) {
+		added, live := d.push(v)
+		if live {
 			n := d.destroy(rest, need-1)
 			d.charge(added, n)
 			total += n
@@ -62,18 +61,14 @@ func (d *destroyer[ID]) destroy(candidates []uint32, need int) (total int64) {
 	return total
 }
 
-func (d *destroyer[ID]) live(cliques []ID) bool {
-	return !slices.ContainsFunc(cliques, func(u ID) bool { return d.gone.Has(uint(u)) })
-}
-
 // keepLive drops the candidates that bring an r-clique that is gone, and leaves
 // what the others bring in brought.
 func (d *destroyer[ID]) keepLive(candidates []uint32) []uint32 {
 	kept := candidates[:0]
 	d.brought = d.brought[:0]
 	for _, v := range candidates {
-		added := d.push(v)
-		if d.live(added) {
+		added, live := d.push(v)
+		if live {
 			kept, d.brought = append(kept, v), append(d.brought, added...)
 		}
 		d.pop(v, added)

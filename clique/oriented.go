@@ -1,11 +1,10 @@
 package clique
 
 import (
-	"slices"
-
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/internal/bitset"
 	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/internal/kernel"
 	"github.com/nucleus/nucleus/internal/mem"
 	"github.com/nucleus/nucleus/internal/peeling"
 )
@@ -87,6 +86,6 @@ func (o *oriented) after(e int) []uint32 { return o.head[e+1 : o.start[o.tail[e]
 
 // edge returns the number of the edge from tail to head, if there is one.
 func (o *oriented) edge(tail, head uint32) (int, bool) {
-	i, ok := slices.BinarySearch(o.out(tail), head)
+	i, ok := kernel.Search(o.out(tail), head)
 	return o.start[tail] + i, ok
 }

@@ -2,7 +2,6 @@ package clique
 
 import (
 	"slices"
-	"sort"
 
 	"golang.org/x/exp/constraints"
 
@@ -119,7 +118,23 @@ func (t *flatTable) find(ranks []uint32) (int, bool) {
 	if !ok {
 		return 0, false
 	}
-	lo, hi := t.lead.of(e)
-	i, ok := sort.Find(hi-lo, func(i int) int { return slices.Compare(ranks[2:], t.clique(lo + i)[2:]) })
-	return lo + i, ok
+	u, end := t.lead.of(e)
+	if u == end {
+		return 0, false
+	}
+	rest := ranks[2:]
+	for size := end - u; size > 1; size -= size / 2 {
+		u += size / 2 & -notAbove(t.ranks[(u+size/2)*t.r+2:], rest)
+	}
+	return u, slices.Equal(t.clique(u)[2:], rest)
+}
+
+// notAbove returns 1 if a starts with b or with something lower, and otherwise 0.
+// It subtracts them as numbers of many digits, which needs no branch on the ranks.
+func notAbove(a, b []uint32) int {
+	borrow := int64(0)
+	for i := len(b) - 1; i >= 0; i-- {
+		borrow = (int64(b[i]) - int64(a[i]) + borrow) >> 63
+	}
+	return int(borrow + 1)
 }

@@ -2,7 +2,6 @@ package clique
 
 import (
 	"context"
-	"slices"
 
 	"golang.org/x/exp/constraints"
 
@@ -85,7 +84,7 @@ func (t *triangleTable) find(ranks []uint32) (int, bool) {
 		return 0, false
 	}
 	lo, hi := t.lead.of(ab)
-	i, ok := slices.BinarySearch(t.ac[lo:hi], uint32(ac))
+	i, ok := kernel.Search(t.ac[lo:hi], uint32(ac))
 	return lo + i, ok
 }
 

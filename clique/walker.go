@@ -5,6 +5,7 @@ import (
 
 	"golang.org/x/exp/constraints"
 
+	"github.com/nucleus/nucleus/internal/bitset"
 	"github.com/nucleus/nucleus/internal/kernel"
 )
 
@@ -17,6 +18,7 @@ type walker[ID constraints.Integer] struct {
 	clique  []uint32 // the ranks so far, in increasing order
 	members []ID     // its r-cliques, but for the first
 	batch   []ID
+	gone    bitset.Set // if not nil, the r-cliques that push gives up at
 
 	common  [2]kernel.Matches[uint32]
 	initial []uint32
@@ -46,30 +48,31 @@ func (w *walker[ID]) begin(u ID) []uint32 {
 	return w.initial
 }
 
-// push adds v to the clique, and to members the r-cliques that hold it.
-// It returns those, which pop needs.
-func (w *walker[ID]) push(v uint32) []ID {
-	at, _ := slices.BinarySearch(w.clique, v)
-	w.clique = slices.Insert(w.clique, at, v)
-	before := len(w.members)
-	w.addSubsets(0, at)
-	return w.members[before:]
+// push adds v to the clique, and to members the r-cliques that hold it. It returns
+// those, which pop needs, and whether it got through them without meeting one that is gone.
+func (w *walker[ID]) push(v uint32) (added []ID, live bool) {
+	at, before := len(w.clique), len(w.members)
+	for w.clique = append(w.clique, v); at > 0 && w.clique[at-1] > v; at-- {
+		w.clique[at], w.clique[at-1] = w.clique[at-1], v
+	}
+	live = w.addSubsets(0, at)
+	return w.members[before:], live
 }
 
 func (w *walker[ID]) pop(v uint32, added []ID) {
-	at, _ := slices.BinarySearch(w.clique, v)
-	w.clique = slices.Delete(w.clique, at, at+1)
+	at := slices.Index(w.clique, v)
+	w.clique = append(w.clique[:at], w.clique[at+1:]...)
 	w.members = w.members[:len(w.members)-len(added)]
 }
 
 // addSubsets completes subset from clique[from:] in every way that includes
-// clique[must], and adds each to members.
-func (w *walker[ID]) addSubsets(from, must int) {
+// clique[must], and adds each to members. It reports whether none was gone.
+func (w *walker[ID]) addSubsets(from, must int) (live bool) {
 	missing := w.space.r - len(w.subset)
 	if missing == 0 {
 		u, _ := w.space.table.find(w.subset)
 		w.members = append(w.members, ID(u))
-		return
+		return w.gone == nil || !w.gone.Has(uint(u))
 	}
 	last := len(w.clique) - missing
 	if from <= must {
@@ -78,11 +81,12 @@ func (w *walker[ID]) addSubsets(from, must int) {
 			from = must
 		}
 	}
-	for i := from; i <= last; i++ {
-		w.subset = append(w.subset, w.clique[i])
-		w.addSubsets(i+1, must)
+	for live = true; live && from <= last; from++ {
+		w.subset = append(w.subset, w.clique[from])
+		live = w.addSubsets(from+1, must)
 		w.subset = w.subset[:len(w.subset)-1]
 	}
+	return live
 }
 
 // list is the plain cursor of a GraphSpace.
@@ -98,7 +102,7 @@ func (w *walker[ID]) listExtensions(candidates []uint32, need int) {
 		return
 	}
 	w.each(candidates, need, func(v uint32, rest []uint32) {
-		added := w.push(v)
+		added, _ := w.push(v)
 		w.listExtensions(rest, need-1)
 		w.pop(v, added)
 	})

@@ -57,3 +57,12 @@ func seek(keys []uint32, lo int, key uint32) int {
 	}
 	return lo
 }
+
+// Search returns the last position whose key is not above key, or 0, and whether that
+// is the key. It is slices.BinarySearch with no branch to mispredict.
+func Search(keys []uint32, key uint32) (at int, found bool) {
+	for size := len(keys); size > 1; size -= size / 2 {
+		at += size / 2 & -bitset.One(keys[at+size/2] <= key)
+	}
+	return at, len(keys) > 0 && keys[at] == key
+}
