@@ -16,6 +16,8 @@ func Count(ctx context.Context, g *graph.Graph, r int, opts *Options) (int64, er
 	switch {
 	case r < 1:
 		return 0, CheckSizes(r, r+1)
+	case g == nil:
+		return 0, errNilGraph
 	case r == 1:
 		return int64(g.NumVertices()), nil
 	case r == 2:

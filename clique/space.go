@@ -121,6 +121,8 @@ func CheckSizes(r, s int) error {
 	return nil
 }
 
+var errNilGraph = errors.New("the graph is nil")
+
 // construct checks the arguments that all constructors share, and runs build.
 func construct[ID constraints.Integer](
 	ctx context.Context, g *graph.Graph, r, s int, opts *Options, build func(*job.Job, shape) (GraphSpace[ID], error),
@@ -129,7 +131,7 @@ func construct[ID constraints.Integer](
 		return nil, err
 	}
 	if g == nil {
-		return nil, errors.New("the graph is nil")
+		return nil, errNilGraph
 	}
 	return job.Run(ctx, (*job.Options)(opts), func(j *job.Job) (GraphSpace[ID], error) {
 		return build(j, shape{g, r, s})

@@ -69,7 +69,9 @@ type Sort struct {
 func (j *Job) Sort(s Sort) ([]int, error) {
 	// Each part has a tally of all bins, so it must have as many entries.
 	cuts := s.cut(max(1, min(j.Workers(), s.Entries/max(s.Bins, sweepGrain))))
-	tallies := make([][]int, len(cuts)-1)
+	// The last part's cursors end where the next bins start, and so are the result.
+	tallies, start := make([][]int, len(cuts)-1), mem.Make[int](s.Bins+1)
+	tallies[len(tallies)-1] = start[1:]
 	grain := max(1, int(int64(s.Sources)*sweepGrain/int64(max(s.Entries, s.Sources, 1))))
 	inParts := func(pass func(lo, hi int, tally []int)) {
 		share := func(part int) {
@@ -91,12 +93,11 @@ func (j *Job) Sort(s Sort) ([]int, error) {
 	}
 
 	inParts(s.Count)
-	start, total := mem.Make[int](s.Bins+1), 0
+	total := 0
 	for bin := range s.Bins {
 		for _, tally := range tallies {
 			tally[bin], total = total, total+tally[bin]
 		}
-		start[bin+1] = total
 	}
 	inParts(s.Place)
 	return start, j.Err()

@@ -91,7 +91,7 @@ var errNarrow = errors.New("a count needs more than 32 bits")
 // Footprint estimates the bytes that peeling n r-cliques and building their tree
 // take, beside the space itself.
 func Footprint[ID constraints.Integer](j *job.Job, n int64) float64 {
-	const cell, group, piecesAndLinks = 8, 4, 8
+	const cell, group, piecesAndLinks = 8, 4, 16
 	return float64(n) * (cell + group + piecesAndLinks + float64(mem.Bytes[ID](1)) + float64(j.Workers())/8)
 }
 
