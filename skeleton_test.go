@@ -3,8 +3,6 @@ package nucleus_test
 import (
 	"context"
 	"errors"
-	"os"
-	"path/filepath"
 	"slices"
 	"testing"
 
@@ -107,10 +105,9 @@ func TestSkeletonOfSamples(t *testing.T) {
 // publishedGraph returns the file of a graph in NUCLEUS_GRAPHS, or skips.
 func publishedGraph(tb testing.TB, name string) string {
 	tb.Helper()
-	folder := os.Getenv("NUCLEUS_GRAPHS")
-	files, _ := filepath.Glob(filepath.Join(folder, name+".*"))
-	if folder == "" || len(files) == 0 {
-		tb.Skipf("NUCLEUS_GRAPHS names no folder with %s", name)
+	files := realGraphFiles(tb, name)
+	if files == nil {
+		tb.Skipf("%s is not set", graphsVariable)
 	}
 	return files[0]
 }
