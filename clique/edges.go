@@ -25,9 +25,9 @@ func Edges[ID constraints.Integer](ctx context.Context, g *graph.Graph, opts *Op
 type edgeSpace[ID constraints.Integer] struct{ tableSpace[ID] }
 
 func (s *edgeSpace[ID]) index(j *job.Job) (*link.Index[ID], error) {
-	return link.New[ID](j, len(s.rank), []link.Side{
-		{Face: s.tail, Apex: func(e int) uint32 { return s.head[e] }},
-		{Face: s.head, Apex: func(e int) uint32 { return s.tail[e] }},
+	return link.New[ID](j, len(s.head), len(s.rank), []link.Side{
+		{Faces: s.tail, Stride: 1, Apex: func(e int) uint32 { return s.head[e] }},
+		{Faces: s.head, Stride: 1, Apex: func(e int) uint32 { return s.tail[e] }},
 	})
 }
 

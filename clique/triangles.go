@@ -2,6 +2,7 @@ package clique
 
 import (
 	"context"
+	"sort"
 
 	"golang.org/x/exp/constraints"
 
@@ -39,17 +40,19 @@ func Triangles[ID constraints.Integer](ctx context.Context, g *graph.Graph, opts
 // A triangleTable knows each triangle a < b < c by its three edges.
 type triangleTable struct {
 	*oriented
-	lead       leadCounts
-	ab, ac, bc []uint32
+	lead  leadCounts
+	sides []uint32 // ab, ac and bc of each
 }
+
+func (t *triangleTable) ab(u int) uint32 { return t.sides[3*u] }
+func (t *triangleTable) ac(u int) uint32 { return t.sides[3*u+1] }
 
 func (t *triangleTable) count(ab int) int64 {
 	return int64(kernel.Count(t.after(ab), t.out(t.head[ab])))
 }
 
 func (t *triangleTable) fill(j *job.Job) error {
-	n := t.len()
-	t.ab, t.ac, t.bc = mem.Make[uint32](n), mem.Make[uint32](n), mem.Make[uint32](n)
+	t.sides = mem.Make[uint32](3 * t.len())
 	positions := kernel.Iota[uint32](nil, t.degeneracy)
 	return j.For(peeling.StageIndex, len(t.head), listGrain, func() func(lo, hi int) {
 		var m kernel.Matches[uint32]
@@ -63,7 +66,8 @@ func (t *triangleTable) fill(j *job.Job) error {
 				m.Len = 0
 				m.Join(kernel.List[uint32]{Keys: t.after(ab), Values: positions}, kernel.List[uint32]{Keys: t.out(b), Values: positions})
 				for i := range m.Len {
-					t.ab[first+i], t.ac[first+i], t.bc[first+i] = uint32(ab), uint32(ab)+1+m.Left[i], uint32(t.start[b])+m.Right[i]
+					sides := t.sides[3*(first+i):][:3]
+					sides[0], sides[1], sides[2] = uint32(ab), uint32(ab)+1+m.Left[i], uint32(t.start[b])+m.Right[i]
 				}
 			}
 		}
@@ -73,8 +77,8 @@ func (t *triangleTable) fill(j *job.Job) error {
 func (t *triangleTable) len() int { return int(t.lead.total()) }
 
 func (t *triangleTable) appendRanks(dst []uint32, u int) []uint32 {
-	ab := t.ab[u]
-	return append(dst, t.tail[ab], t.head[ab], t.head[t.ac[u]])
+	ab := t.ab(u)
+	return append(dst, t.tail[ab], t.head[ab], t.head[t.ac(u)])
 }
 
 func (t *triangleTable) find(ranks []uint32) (int, bool) {
@@ -84,7 +88,7 @@ func (t *triangleTable) find(ranks []uint32) (int, bool) {
 		return 0, false
 	}
 	lo, hi := t.lead.of(ab)
-	i, ok := kernel.Search(t.ac[lo:hi], uint32(ac))
+	i, ok := sort.Find(hi-lo, func(i int) int { return ac - int(t.ac(lo+i)) })
 	return lo + i, ok
 }
 
@@ -95,10 +99,11 @@ type triangleSpace[ID constraints.Integer] struct {
 
 func (s *triangleSpace[ID]) index(j *job.Job) (*link.Index[ID], error) {
 	t := s.triangles
-	return link.New[ID](j, len(t.head), []link.Side{
-		{Face: t.ab, Apex: func(u int) uint32 { return t.head[t.ac[u]] }},
-		{Face: t.ac, Apex: func(u int) uint32 { return t.head[t.ab[u]] }},
-		{Face: t.bc, Apex: func(u int) uint32 { return t.tail[t.ab[u]] }},
+	from := func(side int) []uint32 { return t.sides[min(side, len(t.sides)):] }
+	return link.New[ID](j, t.len(), len(t.head), []link.Side{
+		{Faces: from(0), Stride: 3, Apex: func(u int) uint32 { return t.head[t.ac(u)] }},
+		{Faces: from(1), Stride: 3, Apex: func(u int) uint32 { return t.head[t.ab(u)] }},
+		{Faces: from(2), Stride: 3, Apex: func(u int) uint32 { return t.tail[t.ab(u)] }},
 	})
 }
 
@@ -151,7 +156,7 @@ func (e triangleErosion[ID]) Count(j *job.Job, store func(first int, counts []in
 				}
 				counts = counts[:0]
 				for u := first; u < end; u++ {
-					counts = append(counts, int64(row(e.ab[u]).Common(row(e.ac[u]))))
+					counts = append(counts, int64(row(e.ab(u)).Common(row(e.ac(u)))))
 				}
 				store(first, counts)
 			}

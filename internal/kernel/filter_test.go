@@ -84,3 +84,21 @@ func TestCellFilters(t *testing.T) {
 		}
 	})
 }
+
+func TestSplit(t *testing.T) {
+	eachKernel(t, func(t *testing.T) {
+		rng := rand.New(rand.NewPCG(1, 1))
+		for n := range 70 {
+			var want [2][]uint32
+			ids := make([]uint32, n)
+			for i := range ids {
+				ids[i] = rng.Uint32()
+				want[Owner(uint(ids[i]), 2)] = append(want[Owner(uint(ids[i]), 2)], ids[i])
+			}
+			first, second := make([]uint32, n+Slack), make([]uint32, n+Slack)
+			if got := Split(first, second, ids); !slices.Equal(first[:got], want[0]) || !slices.Equal(second[:n-got], want[1]) {
+				t.Errorf("Split(%v) = %v, %v", ids, first[:got], second[:n-got])
+			}
+		}
+	})
+}

@@ -81,8 +81,8 @@ func Count(a, b []uint32) int {
 }
 
 // Prefetch starts to load the head of a list. Without assembly it does nothing.
-func Prefetch[V constraints.Integer](list []V) {
-	prefetch(start(list), len(list)*int(unsafe.Sizeof(V(0))))
+func Prefetch[T any](list []T) {
+	prefetch(start(list), len(list)*int(unsafe.Sizeof(list[0])))
 }
 
 // Iota returns at least the first n numbers from 0 up, in s if it has them.

@@ -23,3 +23,6 @@ func selectAVX512(room, ids, cells unsafe.Pointer, n int, count uint32) int
 
 //go:noescape
 func changesAVX512(room, cells, pieces unsafe.Pointer, n int) int
+
+//go:noescape
+func splitAVX512(first, second, ids unsafe.Pointer, n int) int

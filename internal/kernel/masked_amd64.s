@@ -1,5 +1,6 @@
 //go:build !noasm
 
+#include "go_asm.h"
 #include "textflag.h"
 
 // Each filter goes through its input a vector at a time, under a mask that cuts the
@@ -214,5 +215,33 @@ step:
 	KEPT
 	ADDQ        CX, R10
 	END(8)
+	MOVQ        R10, ret+32(FP)
+	RET
+
+// func splitAVX512(first, second, ids unsafe.Pointer, n int) int
+TEXT ·splitAVX512(SB), NOSPLIT, $0-40
+	MOVQ         first+0(FP), DI
+	MOVQ         second+8(FP), BX
+	MOVQ         ids+16(FP), SI
+	MOVQ         n+24(FP), R8
+	MOVL         $const_golden, CX
+	VPBROADCASTD CX, Z2
+	BEGIN
+
+step:
+	LANES(16)
+	VMOVDQU32.Z (SI)(AX*4), K1, Z0
+	VPSRLD      $const_ownedBits, Z0, Z1
+	VPMULLD     Z2, Z1, Z1
+	VPSRLD      $31, Z1, Z1
+	VPTESTMD    Z1, Z1, K2
+	VPTESTNMD   Z1, Z1, K1, K1
+	VPCOMPRESSD Z0, K2, Z1
+	MOVQ        AX, DX
+	SUBQ        R10, DX
+	VMOVDQU32   Z1, (BX)(DX*4)
+	KEPT
+	PACK(Z0)
+	END(16)
 	MOVQ        R10, ret+32(FP)
 	RET

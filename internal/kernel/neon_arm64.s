@@ -136,7 +136,7 @@ done:
 TEXT ·prefetch(SB), NOSPLIT, $0-16
 	MOVD list+0(FP), R0
 	MOVD size+8(FP), R1
-	MOVD $512, R2
+	MOVD $1024, R2
 	CMP  R2, R1
 	CSEL LT, R1, R2, R1
 

@@ -67,11 +67,11 @@ func (x *Index[ID]) Collapse(j *job.Job, frontier []ID, k int64, gone bitset.Set
 	c.reset(x)
 	n := x.choose(j, frontier, k)
 	budget, tasks := int64(n)*k/cost, len(c.faces)
-	if n == 0 || x.entries(c.faces) > budget {
+	if n == 0 || x.countEntries(c.faces) > budget {
 		return none, j.Err()
 	}
 	x.enlistSurvivors(j, gone)
-	if x.entries(c.faces) > budget {
+	if x.countEntries(c.faces) > budget {
 		return none, j.Err()
 	}
 	if n < len(frontier) {
@@ -95,7 +95,7 @@ func (c *collapser[ID]) moveToFront(frontier []ID) {
 func (c *collapser[ID]) reset(x *Index[ID]) {
 	if c.slot == nil {
 		c.tally, c.slot = make([]uint8, len(x.spans)), make([]uint32, len(x.spans))
-		c.leaving = bitset.New(len(x.sides[0].Face))
+		c.leaving = bitset.New(x.cliques)
 	}
 	for _, u := range c.cliques {
 		c.leaving.Remove(uint(u))
@@ -127,7 +127,7 @@ func (x *Index[ID]) choose(j *job.Job, frontier []ID, k int64) (n int) {
 	c.cliques, c.tallied = frontier, c.tallied[:0]
 	for chunk := range chunks(j, frontier) {
 		for _, side := range x.sides {
-			c.tallyFaces(side.Face, chunk)
+			c.tallyFaces(side, chunk)
 		}
 	}
 	for _, face := range c.tallied {
@@ -144,9 +144,9 @@ func (x *Index[ID]) choose(j *job.Job, frontier []ID, k int64) (n int) {
 	return n
 }
 
-func (c *collapser[ID]) tallyFaces(faceOf []uint32, cliques []ID) {
+func (c *collapser[ID]) tallyFaces(side Side, cliques []ID) {
 	for _, u := range cliques {
-		face := faceOf[u]
+		face := side.face(uint(u))
 		if c.tally[face] == 0 {
 			c.tallied = append(c.tallied, face)
 		}
@@ -161,7 +161,7 @@ func (x *Index[ID]) enlist(cliques []ID) (n int) {
 	for _, u := range cliques {
 		least := uint8(denseFace)
 		for i := range x.sides {
-			least = min(least, c.tally[x.sides[i].Face[u]])
+			least = min(least, c.tally[x.sides[i].face(uint(u))])
 		}
 		if least < denseFace {
 			continue
@@ -195,7 +195,7 @@ func (x *Index[ID]) enlistSurvivors(j *job.Job, gone bitset.Set) {
 func (x *Index[ID]) addFaces(u ID) (added bool) {
 	c := &x.collapse
 	for i := range x.sides {
-		if face := x.sides[i].Face[u]; c.slot[face] == 0 {
+		if face := x.sides[i].face(uint(u)); c.slot[face] == 0 {
 			c.faces = append(c.faces, face)
 			c.slot[face] = uint32(len(c.faces))
 			added = true
@@ -214,7 +214,7 @@ func (c *collapser[ID]) addVertex(v uint32) {
 	}
 }
 
-func (x *Index[ID]) entries(faces []uint32) (n int64) {
+func (x *Index[ID]) countEntries(faces []uint32) (n int64) {
 	for _, face := range faces {
 		n += int64(x.spans[face].hi - x.spans[face].lo)
 	}

@@ -53,10 +53,10 @@ func (c *triangleCounter[ID]) count(v uint32, store func(first int, counts []int
 	setMarks(c.marks, own.Keys, 1)
 	for i := -lookahead; i < n; i++ {
 		if next := i + lookahead; next < n {
-			kernel.Prefetch(c.apexes[lesser[next].link.lo:lesser[next].link.hi])
+			kernel.Prefetch(c.list(lesser[next].link).Keys)
 		}
 		if i >= 0 {
-			c.counts[i] = countMarks(c.marks, c.apexes[lesser[i].link.lo:lesser[i].link.hi])
+			c.counts[i] = countMarks(c.marks, c.list(lesser[i].link).Keys)
 		}
 	}
 	setMarks(c.marks, own.Keys, 0)

@@ -87,7 +87,7 @@ func (w *faceWorker[ID]) meet(v ID) {
 		w.mates[i], w.counted[i] = b.leaving, b.leaving
 	}
 	for s := range w.sides {
-		face := w.sides[s].Face[v]
+		face := w.sides[s].face(uint(v))
 		if face == w.face {
 			continue
 		}

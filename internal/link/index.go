@@ -10,6 +10,8 @@
 package link
 
 import (
+	"unsafe"
+
 	"golang.org/x/exp/constraints"
 
 	"github.com/nucleus/nucleus/internal/bitset"
@@ -21,67 +23,94 @@ import (
 // A Side gives one face of each r-clique, and the vertex that the face lacks.
 // On any one face, ids must rise with the apex.
 type Side struct {
-	Face []uint32
-	Apex func(u int) uint32
+	Faces  []uint32 // that of u is at u*Stride
+	Stride uint
+	Apex   func(u int) uint32
 }
+
+func (s *Side) face(u uint) uint32 { return s.Faces[u*s.Stride] }
 
 // An Index holds the link of every face.
 type Index[ID constraints.Integer] struct {
+	cliques  int
 	sides    []Side
-	spans    []span // of each face, in apexes and ids
-	apexes   []uint32
-	ids      []ID
+	spans    []span // of each face, in entries
+	entries  []entry[ID]
 	listed   int // how many r-cliques were left when the links last shrank
 	collapse collapser[ID]
 }
 
 type span struct{ lo, hi int }
 
-// BytesEach returns the size of an Index for each r-clique.
-func BytesEach[ID constraints.Integer](r int) float64 {
-	return float64(r) * float64(4+mem.Bytes[ID](1))
+// An entry is the room for an apex and an id. A span of them holds all its apexes and
+// then all its ids: the kernels want two arrays, and having both on one page saves a
+// TLB miss for each link.
+type entry[ID constraints.Integer] struct {
+	apex uint32
+	id   ID
 }
 
-// New indexes the r-cliques that have the given sides, on faces numbered below n.
-func New[ID constraints.Integer](j *job.Job, faces int, sides []Side) (*Index[ID], error) {
-	n := len(sides[0].Face)
-	entries := n * len(sides)
-	apexes, ids := mem.Make[uint32](entries), mem.Make[ID](entries)
-	start, err := j.Sort(job.Sort{
-		Sources: n, Bins: faces, Entries: entries,
-		Count: func(lo, hi int, tally []int) {
-			for _, side := range sides {
-				for _, face := range side.Face[lo:hi] {
-					tally[face]++
-				}
-			}
-		},
-		Place: func(lo, hi int, next []int) {
-			for u := lo; u < hi; u++ {
-				for i := range sides {
-					slot := &next[sides[i].Face[u]]
-					apexes[*slot], ids[*slot] = sides[i].Apex(u), ID(u)
-					*slot++
-				}
-			}
-		},
-	})
+// BytesEach returns the size of an Index for each r-clique.
+func BytesEach[ID constraints.Integer](r int) float64 { return float64(mem.Bytes[entry[ID]](r)) }
+
+// New indexes n r-cliques that have the given sides, on faces numbered below faces.
+func New[ID constraints.Integer](j *job.Job, n, faces int, sides []Side) (*Index[ID], error) {
+	x := &Index[ID]{cliques: n, sides: sides, entries: mem.Make[entry[ID]](n * len(sides)), listed: n}
+	start, err := j.Sort(job.Sort{Sources: n, Bins: faces, Entries: len(x.entries), Count: x.tally, Place: x.place})
 	if err != nil {
 		return nil, err
 	}
-	x := &Index[ID]{sides: sides, spans: mem.Make[span](faces), apexes: apexes, ids: ids, listed: n}
-	return x, j.Sweep(faces, func(lo, hi int) {
-		for face := lo; face < hi; face++ {
-			x.spans[face] = span{start[face], start[face+1]}
+	x.spans = mem.Make[span](faces)
+	return x, j.For("", faces, faceGrain, func() func(lo, hi int) {
+		var pairs []entry[ID]
+		return func(lo, hi int) {
+			for face := lo; face < hi; face++ {
+				x.spans[face] = span{start[face], start[face+1]}
+				pairs = append(pairs[:0], x.entries[start[face]:start[face+1]]...)
+				unzip(x.list(x.spans[face]), pairs)
+			}
 		}
 	})
+}
+
+// faceGrain is how many faces a worker rewrites at a time.
+const faceGrain = 256
+
+func (x *Index[ID]) tally(lo, hi int, tally []int) {
+	for _, side := range x.sides {
+		for u := lo; u < hi; u++ {
+			tally[side.face(uint(u))]++
+		}
+	}
+}
+
+func (x *Index[ID]) place(lo, hi int, next []int) {
+	for u := lo; u < hi; u++ {
+		for i := range x.sides {
+			slot := &next[x.sides[i].face(uint(u))]
+			x.entries[*slot] = entry[ID]{x.sides[i].Apex(u), ID(u)}
+			*slot++
+		}
+	}
+}
+
+func unzip[ID constraints.Integer](l kernel.List[ID], pairs []entry[ID]) {
+	for i, pair := range pairs {
+		l.Keys[i], l.Values[i] = pair.apex, pair.id
+	}
 }
 
 // Link returns the apexes of a face, in increasing order, with their r-cliques.
 func (x *Index[ID]) Link(face uint32) kernel.List[ID] { return x.list(x.spans[face]) }
 
-func (x *Index[ID]) list(s span) kernel.List[ID] {
-	return kernel.List[ID]{Keys: x.apexes[s.lo:s.hi], Values: x.ids[s.lo:s.hi]}
+func (x *Index[ID]) room(s span) []entry[ID] { return x.entries[s.lo:s.hi] }
+
+func (x *Index[ID]) list(s span) (l kernel.List[ID]) {
+	if room := x.room(s); len(room) > 0 {
+		ids := unsafe.Add(unsafe.Pointer(&room[0]), len(room)*int(unsafe.Offsetof(room[0].id)))
+		l.Keys, l.Values = unsafe.Slice(&room[0].apex, len(room)), unsafe.Slice((*ID)(ids), len(room))
+	}
+	return l
 }
 
 // shrinkAt is the share of the listed r-cliques that must be gone before the links
@@ -94,12 +123,13 @@ func (x *Index[ID]) Shrink(j *job.Job, gone bitset.Set, left int) error {
 		return nil
 	}
 	x.listed = left
-	const grain = 256
-	return j.For("", len(x.spans), grain, func() func(lo, hi int) {
+	return j.For("", len(x.spans), faceGrain, func() func(lo, hi int) {
 		return func(lo, hi int) {
 			for face := lo; face < hi; face++ {
 				if s := &x.spans[face]; s.lo < s.hi {
-					s.hi = s.lo + dropGone(x.list(*s), gone)
+					old := x.list(*s)
+					s.hi = s.lo + dropGone(old, gone)
+					copy(x.list(*s).Values, old.Values)
 				}
 			}
 		}

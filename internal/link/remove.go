@@ -33,22 +33,26 @@ const maxMatches = 1 << 12
 // find deals with the start of a batch, and leaves one end for each r-clique of that.
 func (f *finder[ID]) find(batch []ID) {
 	for i, side := range f.sides {
-		links := f.links[i][:0]
-		for _, u := range batch {
-			links = append(links, f.spans[side.Face[u]])
+		links := resize(f.links[i], len(batch))
+		for at, u := range batch {
+			links[at] = f.spans[side.face(uint(u))]
 		}
 		f.links[i] = links
 	}
 
 	f.pairs.Len, f.ends = 0, f.ends[:0]
 	first, second := f.links[0], f.links[1]
+	for i := 1; i < min(lookahead, len(batch)); i++ {
+		kernel.Prefetch(f.room(first[i]))
+		kernel.Prefetch(f.room(second[i]))
+	}
 	for i := 0; i < len(batch) && f.pairs.Len < maxMatches; i++ {
 		if next := i + lookahead; next < len(batch) {
-			f.prefetch(first[next])
-			f.prefetch(second[next])
+			kernel.Prefetch(f.room(first[next]))
+			kernel.Prefetch(f.room(second[next]))
 		}
 		if len(f.sides) == 3 {
-			f.prefetch(f.links[2][i])
+			kernel.Prefetch(f.room(f.links[2][i]))
 		}
 		f.pairs.Join(f.list(first[i]), f.list(second[i]))
 		f.ends = append(f.ends, f.pairs.Len)
@@ -64,11 +68,6 @@ func (f *finder[ID]) find(batch []ID) {
 		f.triples.Join(kernel.List[ID]{Keys: keys, Values: f.positions}, f.list(third))
 		f.ends[i] = f.triples.Len
 	}
-}
-
-func (f *finder[ID]) prefetch(s span) {
-	kernel.Prefetch(f.apexes[s.lo:s.hi])
-	kernel.Prefetch(f.ids[s.lo:s.hi])
 }
 
 // Remover implements part of peeling.Erosion.

@@ -4,6 +4,7 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/nucleus/nucleus/internal/bitset"
+	"github.com/nucleus/nucleus/internal/kernel"
 	"github.com/nucleus/nucleus/internal/mem"
 )
 
@@ -60,7 +61,7 @@ func (r *run[ID, C]) post(w *worker[ID, C], team int) {
 		start = s.end
 	}
 	for i, amount := range l.Amounts {
-		m := &outbox[owner(uint(l.Victims[i]), uint(team))]
+		m := &outbox[kernel.Owner(uint(l.Victims[i]), uint(team))]
 		m.amounts = append(m.amounts, amount)
 	}
 }
@@ -68,22 +69,13 @@ func (r *run[ID, C]) post(w *worker[ID, C], team int) {
 // deal appends each victim to the mail for its owner.
 func deal[ID constraints.Integer](outbox []mail[ID], victims []ID) {
 	if len(outbox) == 2 { // the appends below would nearly all wait for the one before
-		outbox[0].victims, outbox[1].victims = dealToTwo(outbox[0].victims, outbox[1].victims, victims)
+		first, second := grow(outbox[0].victims, len(victims)+kernel.Slack), grow(outbox[1].victims, len(victims)+kernel.Slack)
+		n := kernel.Split(first[len(first):], second[len(second):], victims)
+		outbox[0].victims, outbox[1].victims = first[:len(first)+n], second[:len(second)+len(victims)-n]
 		return
 	}
 	for _, v := range victims {
-		m := &outbox[owner(uint(v), uint(len(outbox)))]
+		m := &outbox[kernel.Owner(uint(v), uint(len(outbox)))]
 		m.victims = append(m.victims, v)
 	}
-}
-
-func dealToTwo[ID constraints.Integer](first, second, victims []ID) (_, _ []ID) {
-	i, j := len(first), len(second)
-	first, second = grow(first, len(victims))[:i+len(victims)], grow(second, len(victims))[:j+len(victims)]
-	for _, v := range victims {
-		first[i], second[j] = v, v
-		which := int(owner(uint(v), 2))
-		i, j = i+1-which, j+which
-	}
-	return first[:i], second[:j]
 }

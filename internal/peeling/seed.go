@@ -10,11 +10,9 @@ import (
 )
 
 const (
-	// blockSize is how many consecutive counters are scanned together.
+	// blockSize is how many consecutive counters are scanned together. They have
+	// one owner.
 	blockSize = 128
-	// ownedRun is how many have one owner. With fewer, a core's prefetcher keeps
-	// taking its neighbour's cache lines.
-	ownedRun = 1024
 	// parallelScan is the fewest r-cliques left that the team scans, not the leader.
 	parallelScan = 1 << 14
 	// pollEvery is how many small things a loop does between looks at the context.
@@ -29,16 +27,10 @@ type block[C counter] struct {
 	lowest C // the lowest count left when it was last scanned
 }
 
-// owner deals the counters out by a multiplicative hash, so that every region of
-// the graph is shared evenly.
-func owner(u, workers uint) uint {
-	return uint(uint64(uint32(u/ownedRun)*0x9E3779B1) * uint64(workers) >> 32)
-}
-
 // dealBlocks gives every block to its owner, as yet unscanned.
 func (r *run[ID, C]) dealBlocks() {
 	for first := 0; first < len(r.cells); first += blockSize {
-		w := r.workers[owner(uint(first), uint(len(r.workers)))]
+		w := r.workers[kernel.Owner(uint(first), uint(len(r.workers)))]
 		w.blocks = append(grow(w.blocks, 1), block[C]{index: first / blockSize})
 	}
 }
