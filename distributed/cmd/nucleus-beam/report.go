@@ -1,0 +1,44 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/dustin/go-humanize"
+
+	"github.com/nucleus/nucleus/distributed"
+	"github.com/nucleus/nucleus/internal/escape"
+)
+
+// progress writes a line for each round.
+type progress struct {
+	out  io.Writer
+	last int
+}
+
+func (p *progress) round(r distributed.Round) {
+	if r.Number > p.last+1 {
+		fmt.Fprintf(p.out, "resumed after round %d\n", r.Number-1)
+	}
+	p.last = r.Number
+	fmt.Fprintf(p.out, "round %3d %-6s %5d blocks %11s changed %8s shuffled %8s in files %6.1f s\n",
+		r.Number, r.Stage, r.Blocks, humanize.Comma(r.Changed), size(r.ShuffledBytes), size(r.FileBytes), r.Duration.Seconds())
+}
+
+func writeSummary(out io.Writer, s distributed.Summary, c distributed.Config) {
+	n := humanize.Comma
+	fmt.Fprintf(out, "graph: %s vertices, %s edges; dropped %s loops, %s repeats\n", n(s.Vertices), n(s.Edges), n(s.Loops), n(s.Repeats))
+	fmt.Fprintf(out, "run: %d rounds, %s shuffled, %s in files\n", s.Rounds, size(s.ShuffledBytes), size(s.FileBytes))
+	fmt.Fprintf(out, "largest block: %s edges, %s %d-cliques; merged: %s parts and links\n", n(s.BlockEdges), n(s.BlockCliques), c.R, n(s.Merged))
+	fmt.Fprintf(out, "result: %s nuclei of %s %d-cliques, in %s\n", n(s.Nuclei), n(s.Cliques), c.R, escape.Terminal(c.Output))
+}
+
+// writeError keeps the lines of an error, of which a runner's has many.
+func writeError(out io.Writer, err error) {
+	for line := range strings.Lines("nucleus-beam: " + err.Error()) {
+		fmt.Fprintln(out, escape.Terminal(strings.TrimSpace(line)))
+	}
+}
+
+func size(bytes int64) string { return humanize.Bytes(uint64(bytes)) }
