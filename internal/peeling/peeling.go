@@ -6,8 +6,8 @@
 // A level k starts with its seeds: the r-cliques left that have the lowest count
 // of s-cliques. A round removes a frontier, and the r-cliques whose count falls
 // to k are the next one. Counts stop at k, so a count ends as the clique's λ.
-// Finding the seeds scans what is left, once for each k that occurs. An r-clique
-// is thus scanned at most λ+1 times, and no structure is sized by the largest k.
+// Finding the seeds scans the blocks of counters that have changed, once for each k
+// that occurs. So nothing is sized by the largest k, or steps through its values.
 //
 // # Workers
 //
@@ -127,6 +127,7 @@ type run[ID constraints.Integer, C counter] struct {
 	cells   []cell[C]
 	workers []*worker[ID, C]
 	pieces  pieces
+	shift   shift
 	k       C
 	// Order[:head] is removed, and Order[head:tail] has reached k.
 	head, tail int

@@ -41,15 +41,6 @@ func (p *pieces) startLevel(k int64, n int) {
 	}
 }
 
-// grow makes room for n more elements. It doubles, where append would add a
-// quarter and so leave five times the final size as garbage.
-func grow[T any](s []T, n int) []T {
-	if cap(s)-len(s) >= n {
-		return s
-	}
-	return append(make([]T, 0, 2*len(s)+n), s...)
-}
-
 func (p *pieces) find(x uint32) uint32 {
 	for {
 		parent := atomic.LoadUint32(&p.parent[x])
