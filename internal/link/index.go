@@ -115,32 +115,41 @@ func (x *Index[ID]) list(s span) (l kernel.List[ID]) {
 
 // shrinkAt is the share of the listed r-cliques that must be gone before the links
 // are rewritten. All rewrites together then cost 1/shrinkAt passes.
-const shrinkAt = 0.25
+const shrinkAt = 1.0 / 3
 
 // Shrink implements peeling.Shrinker.
 func (x *Index[ID]) Shrink(j *job.Job, gone bitset.Set, left int) error {
-	if dead := x.listed - left; float64(dead) < shrinkAt*float64(x.listed) || dead < len(x.spans)/16 {
+	if dead := x.listed - left; float64(dead) < shrinkAt*float64(x.listed) || dead < len(x.spans)/8 {
 		return nil
 	}
 	x.listed = left
 	return j.For("", len(x.spans), faceGrain, func() func(lo, hi int) {
 		return func(lo, hi int) {
-			for face := lo; face < hi; face++ {
-				if s := &x.spans[face]; s.lo < s.hi {
-					old := x.list(*s)
-					s.hi = s.lo + dropGone(old, gone)
-					copy(x.list(*s).Values, old.Values)
-				}
-			}
+			x.dropGone(x.spans[lo:hi], gone)
 		}
 	})
 }
 
-func dropGone[ID constraints.Integer](l kernel.List[ID], gone bitset.Set) int {
-	n, keys, ids := 0, l.Keys, l.Values[:len(l.Keys)]
-	for i, id := range ids {
-		keys[n], ids[n] = keys[i], id
-		n += 1 - gone.Bit(uint(id))
+// dropGone writes only to links that change, which leaves the others in every core's cache.
+func (x *Index[ID]) dropGone(spans []span, gone bitset.Set) {
+	for i, s := range spans {
+		if s.lo == s.hi {
+			continue
+		}
+		old, n := x.list(s), 0
+		keys, ids := old.Keys, old.Values[:len(old.Keys)]
+		for n < len(ids) && !gone.Has(uint(ids[n])) {
+			n++
+		}
+		if n == len(ids) {
+			continue
+		}
+		for at := n + 1; at < len(ids); at++ {
+			keys[n], ids[n] = keys[at], ids[at]
+			n += 1 - gone.Bit(uint(ids[at]))
+		}
+		if spans[i].hi = s.lo + n; n > 0 {
+			copy(x.list(spans[i]).Values, ids)
+		}
 	}
-	return n
 }
