@@ -11,7 +11,7 @@ const hugePage = 2 << 20
 // page faults and TLB misses. T must hold no pointers.
 func Make[T any](n int) []T {
 	s := make([]T, n)
-	if size := Bytes[T](n); size >= 2*hugePage {
+	if size := Bytes[T](n); size >= hugePage {
 		adviseHuge(unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), size))
 	}
 	return s
