@@ -12,9 +12,12 @@ import (
 	"github.com/nucleus/nucleus/internal/bitset"
 )
 
+// few is how many ids are sifted faster one by one than by a gather.
+const few = 4
+
 // Sift sifts single ids.
 func Sift[ID constraints.Integer](room, ids []ID, gone bitset.Set) int {
-	if room = room[:len(ids)+Slack]; masked[ID]() {
+	if room = room[:len(ids)+Slack]; len(ids) > few && masked[ID]() {
 		return siftAVX512(start(room), start(ids), len(ids), start(gone))
 	}
 	n := 0

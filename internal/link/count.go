@@ -41,10 +41,13 @@ type lesserEdge[ID constraints.Integer] struct {
 func (c *triangleCounter[ID]) count(v uint32, store func(first int, counts []int64)) {
 	own := c.Link(v)
 	lesser, n := resize(c.lesser, len(own.Keys)), 0
+	for i, w := range own.Keys { // in a pass of its own, so that the cache misses overlap
+		lesser[i] = lesserEdge[ID]{own.Values[i], c.spans[w]}
+	}
 	for i, w := range own.Keys {
-		link := c.spans[w]
-		lesser[n] = lesserEdge[ID]{own.Values[i], link}
-		n += bitset.One(link.hi-link.lo < len(own.Keys)+bitset.One(w < v))
+		edge := lesser[i]
+		lesser[n] = edge
+		n += bitset.One(edge.link.hi-edge.link.lo < len(own.Keys)+bitset.One(w < v))
 	}
 	c.lesser, c.counts = lesser[:n], resize(c.counts, n)
 	if n == 0 {

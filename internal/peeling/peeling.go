@@ -164,7 +164,7 @@ func peel[ID constraints.Integer, C counter](j *job.Job, erosion Erosion[ID], n,
 // less to apply than to send to another core, until the counters outgrow the cache.
 func worthATeam(n, width int, maxCount int64) bool {
 	if width == 1 {
-		return n >= 1<<19
+		return n >= 1<<18
 	}
 	return n >= 1<<12 || maxCount >= 1<<10
 }
