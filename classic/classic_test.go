@@ -116,7 +116,7 @@ func TestTrussesMatchBruteForce(t *testing.T) {
 			isEnd := func(v vertex) bool { return neighboursThat(g.Graph, v, func(w vertex) bool { return has(v, w) }) > 0 }
 			equal(t, "truss", graphtest.PartOf(must(classic.Truss(t.Context(), g, k))), graphtest.Filter(g.Graph, isEnd, has))
 		}
-		equal(t, "triangles", maps.Collect(must(classic.Triangles(t.Context(), g))), triangles)
+		equal(t, "triangles", maps.Collect(must(classic.EdgeTriangles(t.Context(), g))), triangles)
 		equal(t, "trussness", maps.Collect(must(classic.Trussness(t.Context(), g))), trussness)
 	})
 }
@@ -159,7 +159,7 @@ func TestShellCoronaAndTrianglesOfADiamond(t *testing.T) {
 	cores := must(classic.NewCores(t.Context(), g))
 	equal(t, "2-shell", must(cores.Shell(2)).Labels(), "[a b c d]")
 	equal(t, "2-corona", must(cores.Corona(2)).Labels(), "[a d]")
-	equal(t, "triangles", maps.Collect(must(classic.Triangles(t.Context(), g))), "map[[a b]:1 [a c]:1 [b c]:2 [b d]:1 [c d]:1]")
+	equal(t, "triangles", maps.Collect(must(classic.EdgeTriangles(t.Context(), g))), "map[[a b]:1 [a c]:1 [b c]:2 [b d]:1 [c d]:1]")
 }
 
 func TestTrianglesThatShareAVertexDoNotPercolate(t *testing.T) {
@@ -180,7 +180,7 @@ func errorOf[T any](_ T, err error) error { return err }
 func TestErrors(t *testing.T) {
 	all := func(ctx context.Context, g *graph.Labeled[string]) []error {
 		return []error{
-			errorOf(classic.NewCores(ctx, g)), errorOf(classic.Trussness(ctx, g)), errorOf(classic.Triangles(ctx, g)),
+			errorOf(classic.NewCores(ctx, g)), errorOf(classic.Trussness(ctx, g)), errorOf(classic.EdgeTriangles(ctx, g)),
 			errorOf(classic.Truss(ctx, g, 3)), errorOf(classic.CliqueCommunities(ctx, g, 3)),
 		}
 	}

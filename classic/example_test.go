@@ -59,8 +59,8 @@ func ExampleTrussness() {
 	// Output: map[[a b]:3 [a c]:3 [b c]:3 [b d]:3 [c d]:3 [d e]:2]
 }
 
-func ExampleTriangles() {
-	triangles, err := classic.Triangles(context.Background(), kite())
+func ExampleEdgeTriangles() {
+	triangles, err := classic.EdgeTriangles(context.Background(), kite())
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -36,9 +36,9 @@ func Trussness[L comparable](ctx context.Context, g *graph.Labeled[L]) (iter.Seq
 	})
 }
 
-// Triangles returns each edge with the number of triangles that it is in, its support.
+// EdgeTriangles returns each edge with the number of triangles that it is in, its support.
 // Edges come in the order of [graph.Graph.Edges].
-func Triangles[L comparable](ctx context.Context, g *graph.Labeled[L]) (iter.Seq2[[2]L, int], error) {
+func EdgeTriangles[L comparable](ctx context.Context, g *graph.Labeled[L]) (iter.Seq2[[2]L, int], error) {
 	if g == nil {
 		return nil, errNilGraph
 	}
