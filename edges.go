@@ -6,9 +6,10 @@ import (
 	"github.com/nucleus/nucleus/internal/query"
 )
 
-// Edges is [Result.Vertices] for the edges, in the order of the graph's Edges. A
-// nucleus holds the edges of its r-cliques, and for r = 1 the edges among its vertices.
-// Each iteration begins with a pass over all r-cliques.
+// Edges yields every edge, in the graph's order, with the nucleus of the highest k that
+// holds it. Ties are settled as in [Result.Vertices]. A nucleus holds the edges of its
+// r-cliques, and for r = 1 the edges among its vertices. Each iteration begins with a
+// pass over all r-cliques.
 func (res *Result[L]) Edges() iter.Seq2[[2]L, Nucleus[L]] {
 	return func(yield func([2]L, Nucleus[L]) bool) {
 		highest := query.HighestOfEdges(res.outline(), res.cliques())

@@ -9,6 +9,7 @@ import (
 )
 
 // A Nucleus is a node of a [Result]: a small value that can be copied and compared.
+// The zero value is no nucleus, and its methods must not be called.
 //
 // It is a set of r-cliques, not an induced subgraph: for r ≥ 2 siblings may share
 // vertices. The first call that needs a count of vertices or edges measures all
@@ -75,7 +76,7 @@ func (n Nucleus[L]) Cliques() iter.Seq[[]L] {
 	return n.result.labeled(n.result.cliques().Cliques(n.node))
 }
 
-// Vertices returns its vertices, in the order in which the graph first had them.
+// Vertices returns its vertices, in the graph's order.
 func (n Nucleus[L]) Vertices() []L {
 	if n.node == hierarchy.Root {
 		return n.result.graph.Labels()

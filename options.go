@@ -30,8 +30,8 @@ func (o *Options) work() *clique.Options {
 	return &clique.Options{Workers: o.Workers, MemoryLimit: o.MemoryLimit, Progress: o.Progress}
 }
 
-// A Builder names an algorithm from the paper. All give the same tree.
-// As text it is "auto", "naive", "dft", "fnd" or "lcps".
+// A Builder names an algorithm that builds the tree, as the paper does. All give the
+// same tree. As text it is "auto", "naive", "dft", "fnd" or "lcps".
 type Builder int
 
 // The builders.

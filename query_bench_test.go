@@ -23,7 +23,7 @@ func onQueryGraphs(b *testing.B, published string, run func(*testing.B, *graph.L
 		run(b, answer(graph.WithLabels(g, labels)))
 	})
 	b.Run("graph="+published, func(b *testing.B) {
-		g, _, err := graphio.ReadFile(b.Context(), publishedGraph(b, published), graphio.ReadOptions{})
+		g, _, err := graphio.ReadFile(b.Context(), publishedGraph(b, published), nil)
 		run(b, answer(g, err))
 	})
 }

@@ -42,7 +42,7 @@ func realGraphs(tb testing.TB) (names []string) {
 }
 
 func readRealGraph(tb testing.TB, name string) *graph.Labeled[string] {
-	g, _, err := graphio.ReadFile(tb.Context(), realGraphFiles(tb, name)[0], graphio.ReadOptions{})
+	g, _, err := graphio.ReadFile(tb.Context(), realGraphFiles(tb, name)[0], nil)
 	if err != nil {
 		tb.Fatal(err)
 	}

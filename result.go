@@ -88,7 +88,8 @@ func (res *Result[L]) Nucleus(id int) (Nucleus[L], error) {
 }
 
 // NucleusOf returns the deepest nucleus that holds the r-clique on the vertices,
-// given in any order. Its k is the r-clique's own.
+// given in any order. Its k is the r-clique's own. If they are no r-clique, the error
+// wraps [ErrNotClique].
 func (res *Result[L]) NucleusOf(vertices ...L) (Nucleus[L], error) {
 	numbers, err := res.lookup(vertices)
 	if err != nil {
@@ -97,7 +98,11 @@ func (res *Result[L]) NucleusOf(vertices ...L) (Nucleus[L], error) {
 	cliques := res.cliques()
 	u, ok := cliques.Find(numbers...)
 	if !ok {
-		return Nucleus[L]{}, fmt.Errorf("%w of size %d: %q", ErrNotClique, res.R(), fmt.Sprint(vertices))
+		names := make([]string, len(vertices))
+		for i, label := range vertices {
+			names[i] = fmt.Sprint(label)
+		}
+		return Nucleus[L]{}, fmt.Errorf("%w of size %d: %q", ErrNotClique, res.R(), names)
 	}
 	return Nucleus[L]{res, cliques.NodeOf(u)}, nil
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/nucleus/nucleus/internal/query"
 )
 
-// The errors that those of [Load] may wrap.
+// Errors that [Load] may wrap.
 var (
 	// ErrFormat means that the input is no saved result, or is damaged or cut off.
 	ErrFormat = nucfile.ErrFormat

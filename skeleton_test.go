@@ -85,7 +85,7 @@ func TestSkeletonMatchesBruteForce(t *testing.T) {
 
 func checkSkeletonCounts(t *testing.T, path string, want [3]int) {
 	t.Helper()
-	g, _, err := graphio.ReadFile(t.Context(), path, graphio.ReadOptions{})
+	g, _, err := graphio.ReadFile(t.Context(), path, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -23,10 +23,10 @@ type TopOptions struct {
 	Nested bool
 }
 
-// Top returns the n best nuclei, the best first, or all there are if those are
-// fewer. The root is never among them. Unless the options allow nesting, it passes
-// over a nucleus that is inside or around one that it has taken, which costs a few
-// nanoseconds for each. For r ≥ 2 those that it takes may still share vertices.
+// Top returns the n best nuclei, the best first, or all there are if those are fewer.
+// The root is never among them. Unless the options allow nesting, it passes over a
+// nucleus that is inside or around one that it has taken, at a small cost for each. For
+// r ≥ 2 those that it takes may still share vertices.
 func (res *Result[L]) Top(n int, opts *TopOptions) ([]Nucleus[L], error) {
 	if opts == nil {
 		opts = new(TopOptions)

@@ -28,6 +28,9 @@ var ErrTooLarge = errors.New("too many vertices")
 // A Graph is a simple undirected graph. It is immutable, and so safe for
 // concurrent use. It takes 8 bytes for each vertex and 8 for each edge.
 // The zero value is the empty graph.
+//
+// A method that takes a vertex needs one below [Graph.NumVertices], as a slice needs
+// an index in range.
 type Graph struct {
 	start          []int // the neighbours of v are adjacent[start[v]:start[v+1]]
 	adjacent       []Vertex

@@ -5,6 +5,7 @@ import (
 
 	"github.com/nucleus/nucleus"
 	"github.com/nucleus/nucleus/internal/escape"
+	"github.com/nucleus/nucleus/internal/table"
 )
 
 const (
@@ -15,19 +16,19 @@ const (
 )
 
 // writeDOT writes a box for each nucleus, darker if it is denser.
-func writeDOT[L comparable](out *output, result *nucleus.Result[L]) error {
+func writeDOT[L comparable](out *table.Buffer, result *nucleus.Result[L]) error {
 	const shades = 5 // of the 9 in the colour scheme: on the rest, black is hard to read
-	out.buffer = fmt.Appendf(out.buffer, "digraph \"(%d,%d) nuclei\" {\n"+
+	out.Bytes = fmt.Appendf(out.Bytes, "digraph \"(%d,%d) nuclei\" {\n"+
 		"  rankdir=LR;\n  node [shape=box, style=\"rounded,filled\", colorscheme=blues9, fontname=\"sans-serif\"];\n", result.R(), result.S())
 	for n := range result.All() {
-		b := fmt.Appendf(out.buffer, `  %d [k=%d, cliques=%d, vertices=%d, edges=%d, density=`,
+		b := fmt.Appendf(out.Bytes, `  %d [k=%d, cliques=%d, vertices=%d, edges=%d, density=`,
 			n.ID(), n.K(), n.NumCliques(), n.NumVertices(), n.NumEdges())
-		b = fmt.Appendf(appendFloat(b, n.Density()), `, fillcolor=%d, label="nucleus %d, k=%d\n%s, density %.2f`,
+		b = fmt.Appendf(table.AppendFloat(b, n.Density()), `, fillcolor=%d, label="nucleus %d, k=%d\n%s, density %.2f`,
 			1+int(n.Density()*(shades-1)), n.ID(), n.K(), count(n.NumVertices(), "vertex", "vertices"), n.Density())
 		if n.NumVertices() <= maxNamed && isLeaf(n) {
 			separator := `\n`
 			for _, label := range n.Vertices() {
-				name := []rune(labelText(label))
+				name := []rune(table.LabelText(label))
 				if len(name) > maxName {
 					name = append(name[:maxName], '…')
 				}
@@ -38,13 +39,13 @@ func writeDOT[L comparable](out *output, result *nucleus.Result[L]) error {
 		if parent, ok := n.Parent(); ok {
 			b = fmt.Appendf(b, "  %d -> %d;\n", parent.ID(), n.ID())
 		}
-		out.buffer = b
-		if err := out.spill(); err != nil {
+		out.Bytes = b
+		if err := out.Spill(); err != nil {
 			return err
 		}
 	}
-	out.buffer = append(out.buffer, "}\n"...)
-	return out.flush()
+	out.Bytes = append(out.Bytes, "}\n"...)
+	return out.Flush()
 }
 
 func isLeaf[L comparable](n nucleus.Nucleus[L]) bool {

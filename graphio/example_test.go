@@ -14,7 +14,7 @@ import (
 
 func ExampleRead() {
 	file := strings.NewReader("Friends in 2024\n\nSource;Target\nAnn;Bob\nBob;Cy\nCy;Ann\nBob;Ann\n")
-	g, summary, err := graphio.Read(context.Background(), file, graphio.ReadOptions{})
+	g, summary, err := graphio.Read(context.Background(), file, nil)
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -26,7 +26,7 @@ func ExampleRead() {
 }
 
 func ExampleReadFile() {
-	g, summary, err := graphio.ReadFile(context.Background(), "testdata/kite.mtx", graphio.ReadOptions{})
+	g, summary, err := graphio.ReadFile(context.Background(), "testdata/kite.mtx", nil)
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -40,7 +40,7 @@ func ExampleReadFile() {
 
 func ExampleError() {
 	const table = "year,buyer,seller,broker\n2020,1,2,3\n2021,2,3,1\n"
-	options := graphio.ReadOptions{Name: "deals.csv"}
+	options := &graphio.ReadOptions{Name: "deals.csv"}
 	_, _, err := graphio.Read(context.Background(), strings.NewReader(table), options)
 	fmt.Println(err)
 
@@ -63,9 +63,8 @@ func kite(r int) *nucleus.Result[string] {
 	return result
 }
 
-func ExampleWriteTree() {
-	table := graphio.NewTableWriter(context.Background(), os.Stdout, graphio.CSV)
-	if err := graphio.WriteTree(table, kite(2)); err != nil {
+func ExampleWriteNuclei() {
+	if err := graphio.WriteNuclei(context.Background(), os.Stdout, graphio.CSV, kite(2).All()); err != nil {
 		log.Fatal(err)
 	}
 	// Output:
@@ -75,8 +74,7 @@ func ExampleWriteTree() {
 }
 
 func ExampleWriteNumbers() {
-	table := graphio.NewTableWriter(context.Background(), os.Stdout, graphio.JSONLines)
-	if err := graphio.WriteNumbers(table, kite(1)); err != nil {
+	if err := graphio.WriteNumbers(context.Background(), os.Stdout, graphio.JSONLines, kite(1)); err != nil {
 		log.Fatal(err)
 	}
 	// Output:
@@ -84,25 +82,6 @@ func ExampleWriteNumbers() {
 	// {"v1":"b","k":2}
 	// {"v1":"c","k":2}
 	// {"v1":"d","k":1}
-}
-
-func ExampleTableWriter() {
-	table := graphio.NewTableWriter(context.Background(), os.Stdout, graphio.CSV)
-	table.Header("name", "length")
-	for _, name := range []string{"Lee, Ann", "=1+1"} {
-		table.Text(name)
-		table.Int(len(name))
-		if err := table.EndRow(); err != nil {
-			log.Fatal(err)
-		}
-	}
-	if err := table.Flush(); err != nil {
-		log.Fatal(err)
-	}
-	// Output:
-	// name,length
-	// "Lee, Ann",8
-	// '=1+1,4
 }
 
 func ExampleExport() {

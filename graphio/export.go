@@ -9,6 +9,7 @@ import (
 
 	"github.com/nucleus/nucleus"
 	"github.com/nucleus/nucleus/internal/escape"
+	"github.com/nucleus/nucleus/internal/table"
 )
 
 // Export writes the graph as [GraphML] or [GEXF], or the tree as [DOT].
@@ -18,7 +19,7 @@ import (
 // A nucleus holds the vertices and edges of its r-cliques, and for r = 1 the
 // edges among its vertices. A vertex's id is its number, and its label is an attribute.
 func Export[L comparable](ctx context.Context, w io.Writer, format Format, result *nucleus.Result[L]) error {
-	out := &output{ctx: ctx, w: w}
+	out := table.NewBuffer(ctx, w)
 	switch format {
 	case GraphML:
 		return writeGraph(out, graphMLTemplate, result)
@@ -27,7 +28,7 @@ func Export[L comparable](ctx context.Context, w io.Writer, format Format, resul
 	case DOT:
 		return writeDOT(out, result)
 	}
-	return fmt.Errorf("graphio: a result is exported as graphml, gexf or dot, not as %q", format)
+	return fmt.Errorf("a result is exported as graphml, gexf or dot, not as %q", format)
 }
 
 // A graphTemplate is the text around the values in an XML format.
@@ -79,25 +80,25 @@ var gexfTemplate = graphTemplate{
 	tail: "    </edges>\n  </graph>\n</gexf>\n",
 }
 
-func writeGraph[L comparable](out *output, t graphTemplate, result *nucleus.Result[L]) error {
+func writeGraph[L comparable](out *table.Buffer, t graphTemplate, result *nucleus.Result[L]) error {
 	numbers := func(around []string, values ...int64) error {
 		for i, value := range values {
-			out.buffer = strconv.AppendInt(append(out.buffer, around[i]...), value, 10)
+			out.Bytes = strconv.AppendInt(append(out.Bytes, around[i]...), value, 10)
 		}
-		out.buffer = append(out.buffer, around[len(values)]...)
-		return out.spill()
+		out.Bytes = append(out.Bytes, around[len(values)]...)
+		return out.Spill()
 	}
-	out.buffer = fmt.Appendf(out.buffer, t.head, result.R(), result.S())
+	out.Bytes = fmt.Appendf(out.Bytes, t.head, result.R(), result.S())
 	id := int64(0)
 	for label, n := range result.Vertices() {
 		_ = numbers(t.vertex[:2], id) // the error is kept
-		out.buffer = escape.XML(out.buffer, labelText(label))
+		out.Bytes = escape.XML(out.Bytes, table.LabelText(label))
 		if err := numbers(t.vertex[2:], n.K(), int64(n.ID())); err != nil {
 			return err
 		}
 		id++
 	}
-	out.buffer = append(out.buffer, t.middle...)
+	out.Bytes = append(out.Bytes, t.middle...)
 	// Labels need not be unique, so the numbers of the ends come from the graph.
 	ends, stop := iter.Pull2(result.Graph().Edges())
 	defer stop()
@@ -109,6 +110,6 @@ func writeGraph[L comparable](out *output, t graphTemplate, result *nucleus.Resu
 		}
 		id++
 	}
-	out.buffer = append(out.buffer, t.tail...)
-	return out.flush()
+	out.Bytes = append(out.Bytes, t.tail...)
+	return out.Flush()
 }

@@ -8,10 +8,10 @@ import (
 	"strings"
 )
 
-// A Format is a way to write a graph in a file. The empty Format means any.
+// A Format is a file format. In [ReadOptions], the empty Format means to detect it.
 type Format string
 
-// The formats that [Read] knows.
+// The formats that [Read] knows. CSV, TSV, GraphML and GEXF are also written.
 const (
 	EdgeList      Format = "edgelist" // separated by spaces or tabs: SNAP, KONECT, NetworkX
 	CSV           Format = "csv"      // separated by commas, semicolons or bars

@@ -27,7 +27,7 @@ func describe(g *graph.Labeled[string]) string {
 // A readCase is a file and what it holds.
 type readCase struct {
 	about, input string
-	options      ReadOptions
+	options      *ReadOptions
 	want         string // as by describe
 	says         string // a part of the summary
 }
@@ -50,7 +50,7 @@ func (c readCase) run(t *testing.T) {
 // A refusal is a file and the error that it must get.
 type refusal struct {
 	about, input string
-	options      ReadOptions
+	options      *ReadOptions
 	line         int
 	cause        string
 	option       string
@@ -69,8 +69,8 @@ func (c refusal) run(t *testing.T) {
 	})
 }
 
-func named(name string) ReadOptions   { return ReadOptions{Name: name} }
-func as(format Format) ReadOptions    { return ReadOptions{Format: format} }
-func columns(a, b string) ReadOptions { return ReadOptions{Columns: [2]string{a, b}} }
+func named(name string) *ReadOptions   { return &ReadOptions{Name: name} }
+func as(format Format) *ReadOptions    { return &ReadOptions{Format: format} }
+func columns(a, b string) *ReadOptions { return &ReadOptions{Columns: [2]string{a, b}} }
 
-var detect ReadOptions
+var detect *ReadOptions

@@ -9,6 +9,9 @@
 // Labels are text: 7 and 007 are two vertices. Vertices whose ids are plain
 // decimal numbers come first, in increasing order, and the others follow in
 // order of first appearance.
+//
+// [WriteNuclei] and [WriteNumbers] write tables, and [Export] writes files for Gephi,
+// Cytoscape and Graphviz.
 package graphio
 
 import (
@@ -24,7 +27,8 @@ import (
 	"github.com/nucleus/nucleus/internal/unpack"
 )
 
-// ReadOptions settle what a file does not show. The zero value detects everything.
+// ReadOptions settle what a file does not show. A nil *ReadOptions is the same as
+// the zero value, which detects everything.
 type ReadOptions struct {
 	// Name is the name of the file, for errors and as a hint at the format.
 	Name string
@@ -33,7 +37,7 @@ type ReadOptions struct {
 	// Columns are the two columns of a table that hold the endpoints, each as a
 	// name in any letter case or as a position from "1".
 	Columns [2]string
-	// Header says whether the first row of a table is an edge.
+	// Header overrides the detection of a header in the first row of a table.
 	Header Header
 	// Encoding is the name of the encoding, such as "windows-1251" or "gbk",
 	// for text without a byte-order mark.
@@ -45,26 +49,36 @@ type Header int
 
 // The values of [ReadOptions.Header].
 const (
-	DetectHeader Header = iota
-	WithHeader          // names or sizes, not an edge
-	NoHeader            // an edge
+	DetectHeader Header = iota // the content decides
+	WithHeader                 // the first row has names or sizes, and is dropped
+	NoHeader                   // the first row is an edge
 )
 
-// ReadFile is [Read] on the named file.
-func ReadFile(ctx context.Context, name string, options ReadOptions) (*graph.Labeled[string], Summary, error) {
+// orZero returns a copy of the options.
+func (opts *ReadOptions) orZero() ReadOptions {
+	if opts == nil {
+		return ReadOptions{}
+	}
+	return *opts
+}
+
+// ReadFile is [Read] on the named file. If that cannot be opened, the error is that of [os.Open].
+func ReadFile(ctx context.Context, name string, opts *ReadOptions) (*graph.Labeled[string], Summary, error) {
 	file, err := os.Open(name)
 	if err != nil {
 		return nil, Summary{}, err
 	}
 	defer file.Close()
+	options := opts.orZero()
 	options.Name = cmp.Or(options.Name, name)
-	return Read(ctx, file, options)
+	return Read(ctx, file, &options)
 }
 
 // Read reads a graph to the end of r. It streams, except that a zip archive is
 // held in memory unless r is an [io.ReaderAt] and an [io.Seeker].
-// Any error is the context's or an [*Error], and comes with no graph.
-func Read(ctx context.Context, r io.Reader, options ReadOptions) (*graph.Labeled[string], Summary, error) {
+// The options may be nil. Any error is the context's or an [*Error], and comes with no graph.
+func Read(ctx context.Context, r io.Reader, opts *ReadOptions) (*graph.Labeled[string], Summary, error) {
+	options := opts.orZero()
 	done, err := unpack.Read(ctx, r, options.Name, func(file unpack.File) (*reader, error) {
 		r := &reader{options: options, hint: formatOfName(file.Name)}
 		r.summary = Summary{Packing: file.Packing, Member: file.Member}
@@ -152,7 +166,7 @@ type Error struct {
 	Name   string // of the file
 	Member string // the path inside an archive, if any
 	Line   int    // from 1, or 0 if no one line is at fault
-	Option string // the field of [ReadOptions] that may settle it, if any
+	Option string // the field of [ReadOptions] that may settle it: "Format", "Columns", "Header", "Encoding" or ""
 	Err    error
 }
 

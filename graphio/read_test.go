@@ -129,7 +129,7 @@ func TestEncodings(t *testing.T) {
 		{"UTF-16 without a mark", in(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), input), detect, want, "UTF-16"},
 		{"Windows-1252", in(charmap.Windows1252, input), detect, want, "Windows-1252"},
 		{"Windows-1252 late in the file", late + "Zo\xe9,a\n", detect, "Zoé-a a-b", "Windows-1252"},
-		{"named", russian, ReadOptions{Encoding: "cp1251"}, "Анна-Борис", "cp1251"},
+		{"named", russian, &ReadOptions{Encoding: "cp1251"}, "Анна-Борис", "cp1251"},
 		{"declared", in(charmap.KOI8R, `<?xml version="1.0" encoding="KOI8-R"?><gexf><graph><node id="Анна"/></graph></gexf>`), detect, "Анна", ""},
 	} {
 		c.run(t)
@@ -137,7 +137,7 @@ func TestEncodings(t *testing.T) {
 	for _, c := range []refusal{
 		{"mixed", "Zoé,a\n" + late + "Zo\xe9,a\n", detect, 30_002, "some is not", "Encoding"},
 		{"another code page", russian, detect, 1, "neither", "Encoding"},
-		{"unknown name", input, ReadOptions{Encoding: "x"}, 0, `"x"`, "Encoding"},
+		{"unknown name", input, &ReadOptions{Encoding: "x"}, 0, `"x"`, "Encoding"},
 		{"binary", "\x01\x00\x00\x00\x02\x00\x00\x00", detect, 0, "binary", ""},
 	} {
 		c.run(t)

@@ -91,8 +91,8 @@ var tableCases = []readCase{
 	{"columns by name", "p,q,r\nx,a,b\nx,b,c\nx,c,a\n", columns("Q", "r"), abc, `"q" and "r"`},
 	{"columns by position", "9,1,2\n9,2,3\n9,3,1\n", columns("2", "3"), triangle, "columns 2 and 3"},
 	{"columns in a comment", "#id\tA\tB\n1\ta\tb\n", columns("a", "b"), "a-b", ""},
-	{"told of a header", "x,y\n" + kiteCSV, ReadOptions{Header: WithHeader}, kite, ""},
-	{"told of no header", "from,to\n" + kiteCSV, ReadOptions{Header: NoHeader}, kite + " from-to", ""},
+	{"told of a header", "x,y\n" + kiteCSV, &ReadOptions{Header: WithHeader}, kite, ""},
+	{"told of no header", "from,to\n" + kiteCSV, &ReadOptions{Header: NoHeader}, kite + " from-to", ""},
 	{"told the separator", "a,b c\n", as(EdgeList), "a,b-c", ""},
 
 	{"size line", "5 6\n" + k4Rows, detect, k4 + " 5", "line 1 was taken for the numbers"},

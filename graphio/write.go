@@ -1,63 +1,27 @@
 package graphio
 
 import (
-	"fmt"
+	"context"
+	"io"
 	"iter"
 
 	"github.com/nucleus/nucleus"
+	"github.com/nucleus/nucleus/internal/table"
 )
 
-// WriteTree writes and flushes a table with a row for each nucleus, in order of
-// id: id, parent, k, cliques, vertices, edges, density. The root's parent is -1.
-func WriteTree[L comparable](t *TableWriter, result *nucleus.Result[L]) error {
-	return WriteNuclei(t, result.All())
+// WriteNuclei writes a table as [TSV], [CSV] or [JSONLines], with a row for each
+// nucleus: id, parent, k, cliques, vertices, edges and density. The root's parent
+// is -1. Pass [nucleus.Result.All] for the whole tree, or [slices.Values] of the
+// answer to a query.
+func WriteNuclei[L comparable](ctx context.Context, w io.Writer, format Format, nuclei iter.Seq[nucleus.Nucleus[L]]) error {
+	return table.WriteNuclei(table.NewWriter(ctx, w, string(format)), nuclei)
 }
 
-// WriteNuclei is [WriteTree] for just some nuclei, such as the answer to a query.
-func WriteNuclei[L comparable](t *TableWriter, nuclei iter.Seq[nucleus.Nucleus[L]]) error {
-	t.Header("id", "parent", "k", "cliques", "vertices", "edges", "density")
-	for n := range nuclei {
-		parent := -1
-		if p, ok := n.Parent(); ok {
-			parent = p.ID()
-		}
-		t.Int(n.ID())
-		t.Int(parent)
-		t.Int64(n.K())
-		t.Int(n.NumCliques())
-		t.Int(n.NumVertices())
-		t.Int(n.NumEdges())
-		t.Float(n.Density())
-		if err := t.EndRow(); err != nil {
-			return err
-		}
-	}
-	return t.Flush()
-}
-
-// WriteNumbers writes and flushes a table with a row for each r-clique: its
-// vertices in the columns v1, v2 and so on, and its k.
-func WriteNumbers[L comparable](t *TableWriter, result *nucleus.Result[L]) error {
-	columns, err := cliqueColumns(result.R())
-	if err != nil {
-		return err
-	}
-	t.Header(append(columns, "k")...)
-	for vertices, k := range result.Numbers() {
-		for _, label := range vertices {
-			t.Text(labelText(label))
-		}
-		t.Int64(k)
-		if err := t.EndRow(); err != nil {
-			return err
-		}
-	}
-	return t.Flush()
-}
-
-func labelText[L comparable](label L) string {
-	if s, ok := any(label).(string); ok {
-		return s
-	}
-	return fmt.Sprint(label)
+// WriteNumbers writes a table as [TSV], [CSV] or [JSONLines], with a row for each
+// r-clique: its vertices in the columns v1, v2 and so on, and its k.
+//
+// Labels are written as [fmt.Sprint] prints them. TSV and CSV put them in quotes where
+// needed, and CSV puts an apostrophe before one that a spreadsheet would run as a formula.
+func WriteNumbers[L comparable](ctx context.Context, w io.Writer, format Format, result *nucleus.Result[L]) error {
+	return table.WriteNumbers(table.NewWriter(ctx, w, string(format)), result)
 }

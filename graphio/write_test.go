@@ -34,7 +34,7 @@ func TestLabelsSurviveOurOwnReader(t *testing.T) {
 	for _, format := range []Format{TSV, CSV, GraphML, GEXF} {
 		var file bytes.Buffer
 		if format.isTable() {
-			must(0, WriteNumbers(NewTableWriter(t.Context(), &file, format), result))
+			must(0, WriteNumbers(t.Context(), &file, format, result))
 		} else {
 			must(0, Export(t.Context(), &file, format, result))
 		}
@@ -52,7 +52,7 @@ func TestLabelsSurviveOtherReaders(t *testing.T) {
 	labels := append([]string{"=1+1", "-5", "\x1b[0m"}, awkwardLabels...)
 	for _, format := range []Format{TSV, CSV, JSONLines} {
 		var file bytes.Buffer
-		must(0, WriteNumbers(NewTableWriter(t.Context(), &file, format), ring(t, labels, 1)))
+		must(0, WriteNumbers(t.Context(), &file, format, ring(t, labels, 1)))
 		var got []string
 		if format == JSONLines {
 			for line := range bytes.Lines(file.Bytes()) {
@@ -78,29 +78,16 @@ func TestLabelsSurviveOtherReaders(t *testing.T) {
 
 func TestWritersRefuse(t *testing.T) {
 	result := ring(t, awkwardLabels, 1)
-	if WriteTree(NewTableWriter(t.Context(), io.Discard, GML), result) == nil || Export(t.Context(), io.Discard, CSV, result) == nil {
+	if WriteNuclei(t.Context(), io.Discard, GML, result.All()) == nil || Export(t.Context(), io.Discard, CSV, result) == nil {
 		t.Error("a wrong format was accepted")
-	}
-	table := NewTableWriter(t.Context(), io.Discard, TSV)
-	table.Header("a", "b")
-	if table.Int(1); table.EndRow() == nil || table.Flush() == nil {
-		t.Error("a short row was accepted")
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for _, err := range []error{
-		WriteNumbers(NewTableWriter(ctx, io.Discard, TSV), result), Export(ctx, io.Discard, GEXF, result), Export(ctx, io.Discard, DOT, result),
+		WriteNumbers(ctx, io.Discard, TSV, result), Export(ctx, io.Discard, GEXF, result), Export(ctx, io.Discard, DOT, result),
 	} {
 		if !errors.Is(err, context.Canceled) {
 			t.Errorf("cancelled: %v", err)
-		}
-	}
-}
-
-func TestSmallDensitiesKeepTheirDigits(t *testing.T) {
-	for x, want := range map[float64]string{0: "0.000000", 1: "1.000000", 1.0 / 3: "0.333333", 1.0 / 30000: "0.0000333333"} {
-		if got := string(appendFloat(nil, x)); got != want {
-			t.Errorf("got %s, want %s", got, want)
 		}
 	}
 }

@@ -4,10 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"io"
-	"math"
 	"path/filepath"
 
-	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
 	"github.com/nucleus/nucleus"
@@ -31,12 +29,9 @@ nucleus's members, and a search for vertices. If the output's name ends in
 	out := newOutput(cmd, "html", "svg")
 	cmd.Flags().StringVar(&opts.Title, "title", "", "`text` that names the graph (default: the file's name)")
 	cmd.Flags().Func("max-size", "leave things out of a page above this `size`; 0 for no limit (default 15MB)", func(size string) error {
-		bytes, err := humanize.ParseBytes(size)
-		if err != nil {
-			return errors.New("expected a size such as 5MB, or 0 for no limit")
-		}
-		opts.MaxBytes = cmp.Or(int64(min(bytes, math.MaxInt64)), -1)
-		return nil
+		bytes, err := parseLimit(size)
+		opts.MaxBytes = cmp.Or(bytes, -1)
+		return err
 	})
 	job := newJob(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {

@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nucleus/nucleus"
-	"github.com/nucleus/nucleus/graphio"
+	"github.com/nucleus/nucleus/internal/table"
 )
 
 // A search is what the flags of find ask for.
@@ -29,7 +29,7 @@ For r of 2 or more a vertex may be in several branches, and all are printed.
 To see who else is in a nucleus, pass its id to members.`,
 		Example: `  nucleus find --vertex Valjean edges.csv
   nucleus find --vertex Valjean --vertex Cosette --deepest result.nuc`,
-		Args: cobra.MatchAll(oneFile, func(cmd *cobra.Command, _ []string) error {
+		Args: cobra.MatchAll(oneFile, notBoth("--deepest", "-k"), func(cmd *cobra.Command, _ []string) error {
 			if len(s.vertices) == 0 {
 				return usageError(cmd, errors.New("name at least one --vertex"))
 			}
@@ -41,7 +41,6 @@ To see who else is in a nucleus, pass its id to members.`,
 	flags.VarP(&s.k, "k", "k", "only the nuclei at this `level`")
 	flags.BoolVar(&s.deepest, "deepest", false, "only the deepest nucleus of each branch")
 	flags.BoolVar(&s.clique, "clique", false, "the vertices are an r-clique, such as an edge, that must itself be held")
-	cmd.MarkFlagsMutuallyExclusive("k", "deepest")
 	out, job := newTableOutput(cmd), newJob(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		return job.run(args[0], func(result *nucleus.Result[string]) error {
@@ -88,5 +87,5 @@ func (s *search) runForClique(result *nucleus.Result[string]) ([]nucleus.Nucleus
 
 // writeNuclei writes some rows of the tree.
 func (o *output) writeNuclei(nuclei []nucleus.Nucleus[string]) error {
-	return o.writeTable(func(t *graphio.TableWriter) error { return graphio.WriteNuclei(t, slices.Values(nuclei)) })
+	return o.writeTable(func(t *table.Writer) error { return table.WriteNuclei(t, slices.Values(nuclei)) })
 }

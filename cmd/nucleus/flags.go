@@ -3,6 +3,7 @@ package main
 import (
 	"encoding/csv"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/KimMachineGun/automemlimit/memlimit"
 	"github.com/dustin/go-humanize"
+	"github.com/spf13/cobra"
 
 	"github.com/nucleus/nucleus/graphio"
 )
@@ -46,13 +48,28 @@ func (j *job) setHeader(answer string) error {
 	return nil
 }
 
-func (j *job) setMemoryLimit(size string) error {
+func (j *job) setMemoryLimit(size string) (err error) {
+	j.options.MemoryLimit, err = parseLimit(size)
+	return err
+}
+
+// parseLimit returns a size in bytes.
+func parseLimit(size string) (int64, error) {
 	bytes, err := humanize.ParseBytes(size)
 	if err != nil {
-		return errors.New("expected a size such as 500MB or 8GiB, or 0 for no limit")
+		return 0, errors.New("expected a size such as 500MB or 8GiB, or 0 for no limit")
 	}
-	j.options.MemoryLimit = int64(min(bytes, math.MaxInt64))
-	return nil
+	return int64(min(bytes, math.MaxInt64)), nil
+}
+
+// notBoth refuses two flags together. Each is named as it is typed, with its dashes.
+func notBoth(a, b string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, _ []string) error {
+		if cmd.Flags().Changed(strings.TrimLeft(a, "-")) && cmd.Flags().Changed(strings.TrimLeft(b, "-")) {
+			return usageError(cmd, fmt.Errorf("%s cannot be used with %s", a, b))
+		}
+		return nil
+	}
 }
 
 // machineMemory is the least of the machine's memory, the limit of the

@@ -38,14 +38,14 @@ func newJob(cmd *cobra.Command) *job {
 	flags.SortFlags = false
 	flags.IntVarP(&j.r, "r", "r", 2, "r-clique size: 1 cores, 2 trusses")
 	flags.IntVarP(&j.s, "s", "s", 0, "s-clique size (default r+1)")
-	flags.Func("format", "`name` of the input's format (default: detected)", j.setFormat)
+	flags.Func("format", "`name` of the input's format, such as csv or mtx (default: detected)", j.setFormat)
 	flags.Func("columns", "endpoints `A,B` of a table, by name or position", j.setColumns)
-	flags.Func("header", "is the first row a header: `yes|no`", j.setHeader)
+	flags.Func("header", "whether the first row is a header: `yes|no` (default: detected)", j.setHeader)
 	flags.StringVar(&j.read.Encoding, "encoding", "", "`name` of the input's encoding (default: detected)")
-	flags.TextVar(&j.options.Builder, "builder", nucleus.Auto, "`name`: auto, naive, dft, fnd or lcps")
+	flags.TextVar(&j.options.Builder, "builder", nucleus.Auto, "the `algorithm`, with the same output from all: auto, naive, dft, fnd or lcps")
 	flags.IntVar(&j.options.Workers, "workers", 0, "how many cores to use (default: all)")
 	j.options.MemoryLimit = machineMemory()
-	flags.Func("memory-limit", "a `size` such as 8GB (default: the machine's)", j.setMemoryLimit)
+	flags.Func("memory-limit", "refuse work that needs more than this `size`, such as 8GB (default: the machine's)", j.setMemoryLimit)
 	flags.BoolVar(&j.timing, "timing", false, "print the seconds of each phase on stderr")
 	flags.BoolVarP(&j.quiet, "quiet", "q", false, "show neither what was read nor progress")
 	return j
@@ -76,7 +76,11 @@ func (j *job) load(file string) (*nucleus.Result[string], error) {
 	if !j.cmd.Flags().Changed("s") {
 		j.s = j.r + 1
 	}
-	if err := clique.CheckSizes(j.r, j.s); err != nil {
+	leastR := j.r
+	if !j.cmd.Flags().Changed("r") {
+		leastR = 1 // a saved result brings its own
+	}
+	if err := clique.CheckSizes(leastR, j.s); err != nil {
 		return nil, err
 	}
 	if j.options.Workers < 0 {
@@ -124,7 +128,7 @@ const (
 
 // readGraph reads a graph, and says what it read.
 func (j *job) readGraph(ctx context.Context, in io.Reader, bar *progress) (*graph.Labeled[string], error) {
-	g, summary, err := graphio.Read(ctx, in, j.read)
+	g, summary, err := graphio.Read(ctx, in, &j.read)
 	if err != nil {
 		return nil, err
 	}

@@ -58,9 +58,11 @@ Pajek, GML, GraphML or GEXF, plain or packed, or - for standard input.
 It may also be a result that save has stored.`,
 		Example: `  nucleus tree edges.csv
   nucleus numbers -r 1 graph.gml -o cores.csv`,
+		Version:       version(),
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
+	root.Flags().Bool("version", false, "print the version") // cobra's own would take -v too
 	root.SetFlagErrorFunc(usageError)
 	root.AddCommand(
 		newTreeCommand(),
@@ -75,6 +77,14 @@ It may also be a result that save has stored.`,
 		newExploreCommand(),
 	)
 	return root
+}
+
+// version is that of the module, as the go command recorded it.
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
 }
 
 // run is the whole command, and returns its exit status.

@@ -133,6 +133,9 @@ func TestFailures(t *testing.T) {
 		{"tree no-such-file", "", "no-such-file"},
 		{"tree no\x1b[2Jfile", "", `no\x1b[2Jfile`},
 		{"tree -r 0 -", "", "at least 1"},
+		{"tree -s 2 -", "", "greater than r"},
+		{"subgraph --id 1 --components -", "", "--components cannot be used with --id"},
+		{"find --vertex a --vertex x --clique -", twoCliques, `not a clique of size 2: ["a" "x"]`},
 		{"tree --workers -1 -", "", "negative"},
 		{"tree --builder x -", "", "lcps"},
 		{"tree --format jsonl -", "", "--output-format"},
@@ -187,6 +190,14 @@ func TestExistingFileSurvives(t *testing.T) {
 	if got := execute(t, "", "tree", path, "-o", path); !strings.Contains(got.stderr, "is the input") {
 		t.Errorf("input as output: %+v", got)
 	}
+	redirected, err := os.Open(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer redirected.Close()
+	if status := run(t.Context(), []string{"tree", "-", "-o", path}, redirected, io.Discard, io.Discard); status != exitFailure {
+		t.Errorf("standard input as output: status %d", status)
+	}
 	ctx, cancel := context.WithCancel(t.Context())
 	interrupt := readFunc(func([]byte) (int, error) { cancel(); return 0, io.EOF })
 	if status := run(ctx, []string{"tree", "-", "-o", path}, interrupt, io.Discard, io.Discard); status != exitInterrupted {
@@ -199,7 +210,7 @@ func TestExistingFileSurvives(t *testing.T) {
 
 func TestBadOutputIsFoundBeforeReading(t *testing.T) {
 	untouched := readFunc(func([]byte) (int, error) { t.Error("the input was read"); return 0, io.EOF })
-	for _, name := range []string{"missing/t.tsv", "t.xlsx", "."} {
+	for _, name := range []string{"missing/t.tsv", "t.xlsx", "t.json", "t.nuc", "."} {
 		args := []string{"tree", "-", "-o", filepath.Join(t.TempDir(), name)}
 		if status := run(t.Context(), args, untouched, io.Discard, io.Discard); status != exitFailure {
 			t.Errorf("%s: status %d", name, status)
@@ -238,6 +249,21 @@ func TestEveryCommandHasExamples(t *testing.T) {
 	for _, cmd := range newRootCommand().Commands() {
 		if help := succeed(t, "", cmd.Name(), "--help"); !strings.Contains(help, "Examples:") {
 			t.Errorf("%s has none", cmd.Name())
+		}
+	}
+}
+
+func TestVersion(t *testing.T) {
+	if got := succeed(t, "", "--version"); !strings.HasPrefix(got, "nucleus version ") {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestSAloneKeepsTheSavedR(t *testing.T) {
+	saved := succeed(t, twoCliques, "save", "-r", "1", "-")
+	for _, s := range []string{"2", "3"} {
+		if got, want := succeed(t, saved, "tree", "-s", s, "-"), succeed(t, twoCliques, "tree", "-r", "1", "-s", s, "-"); got != want {
+			t.Errorf("-s %s: got\n%swant\n%s", s, got, want)
 		}
 	}
 }

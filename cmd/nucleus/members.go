@@ -4,7 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nucleus/nucleus"
-	"github.com/nucleus/nucleus/graphio"
+	"github.com/nucleus/nucleus/internal/table"
 )
 
 func newMembersCommand() *cobra.Command {
@@ -27,9 +27,9 @@ For r of 2 or more they may share vertices.`,
 			if err != nil {
 				return err
 			}
-			return out.writeTable(func(t *graphio.TableWriter) error {
+			return out.writeTable(func(t *table.Writer) error {
 				if *cliques {
-					return graphio.WriteCliques(t, result, nuclei)
+					return table.WriteCliques(t, result, nuclei)
 				}
 				return writeMembers(t, nuclei)
 			})
@@ -38,7 +38,7 @@ For r of 2 or more they may share vertices.`,
 	return cmd
 }
 
-func writeMembers(t *graphio.TableWriter, nuclei []nucleus.Nucleus[string]) error {
+func writeMembers(t *table.Writer, nuclei []nucleus.Nucleus[string]) error {
 	t.Header("id", "vertex")
 	for _, n := range nuclei {
 		for _, vertex := range n.Vertices() {

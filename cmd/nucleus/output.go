@@ -14,16 +14,18 @@ import (
 
 	"github.com/nucleus/nucleus/graphio"
 	"github.com/nucleus/nucleus/internal/atomicfile"
+	"github.com/nucleus/nucleus/internal/table"
 )
 
 // formatOfExtension has every extension that promises some format. An empty
-// format is one that we do not write.
+// format is one that --output-format cannot name.
 var formatOfExtension = map[string]graphio.Format{
 	".tsv": graphio.TSV, ".tab": graphio.TSV, ".csv": graphio.CSV,
-	".jsonl": graphio.JSONLines, ".ndjson": graphio.JSONLines, ".json": graphio.JSONLines,
+	".jsonl": graphio.JSONLines, ".ndjson": graphio.JSONLines,
 	".graphml": graphio.GraphML, ".gexf": graphio.GEXF, ".dot": graphio.DOT, ".gv": graphio.DOT,
 	".gz": "", ".bz2": "", ".zst": "", ".zip": "", ".xlsx": "", ".xls": "", ".parquet": "",
 	".html": "html", ".htm": "html", ".svg": "svg", ".gml": "", ".png": "", ".pdf": "",
+	".json": "", savedExtension: "",
 }
 
 // An output is where and how a subcommand writes: standard output or -o FILE.
@@ -47,7 +49,7 @@ func newOutput(cmd *cobra.Command, formats ...graphio.Format) *output {
 	cmd.Flags().StringVarP(&o.file, "output", "o", "", "write to this `file` (default: standard output)")
 	if len(formats) > 0 {
 		cmd.Flags().StringVar(&o.asked, "output-format", "",
-			fmt.Sprintf("`name`: %s (default: by extension)", o.formatNames()))
+			fmt.Sprintf("format `name`: %s (default: by the extension, or %s)", o.formatNames(), formats[0]))
 	}
 	cmd.PreRunE = func(_ *cobra.Command, args []string) error { return o.check(args) }
 	return o
@@ -82,15 +84,19 @@ func (o *output) check(args []string) error {
 	if o.file == "" {
 		return nil
 	}
-	if len(args) > 0 && isSameFile(args[0], o.file) {
+	if len(args) > 0 && o.overwrites(args[0]) {
 		return fmt.Errorf("%s is the input, and would be overwritten", o.file)
 	}
 	return atomicfile.Check(o.file)
 }
 
-func isSameFile(a, b string) bool {
-	first, errFirst := os.Stat(a)
-	second, errSecond := os.Stat(b)
+// overwrites reports whether the output is the input file, also if that is standard input.
+func (o *output) overwrites(input string) bool {
+	first, errFirst := os.Stat(input)
+	if stdin, ok := o.cmd.InOrStdin().(*os.File); ok && input == "-" {
+		first, errFirst = stdin.Stat()
+	}
+	second, errSecond := os.Stat(o.file)
 	return errFirst == nil && errSecond == nil && first.Mode().IsRegular() && os.SameFile(first, second)
 }
 
@@ -108,14 +114,14 @@ func (o *output) write(produce func(io.Writer) error) error {
 }
 
 // writeTable is write for a table, which it flushes.
-func (o *output) writeTable(produce func(*graphio.TableWriter) error) error {
+func (o *output) writeTable(produce func(*table.Writer) error) error {
 	return o.write(func(w io.Writer) error {
-		table := graphio.NewTableWriter(o.cmd.Context(), w, o.format)
-		table.Terminal = terminalWidth(w) > 0
-		if err := produce(table); err != nil {
+		t := table.NewWriter(o.cmd.Context(), w, string(o.format))
+		t.Terminal = terminalWidth(w) > 0
+		if err := produce(t); err != nil {
 			return err
 		}
-		return table.Flush()
+		return t.Flush()
 	})
 }
 

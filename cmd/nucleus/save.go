@@ -36,8 +36,8 @@ If those are given and differ, the saved graph is decomposed anew.`,
 		if out.isForPeople() {
 			return usageError(cmd, errors.New("a saved result is not text: name a file with -o"))
 		}
-		extension := filepath.Ext(out.file)
-		if _, taken := formatOfExtension[strings.ToLower(extension)]; taken {
+		extension := strings.ToLower(filepath.Ext(out.file))
+		if _, taken := formatOfExtension[extension]; taken && extension != savedExtension {
 			return fmt.Errorf("save does not write %s: end the name in %s", extension[1:], savedExtension)
 		}
 		return job.run(args[0], func(result *nucleus.Result[string]) error {
@@ -64,8 +64,10 @@ func (j *job) readInput(ctx context.Context, in io.Reader, bar *progress) (*grap
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", j.read.Name, err)
 	}
-	if flags := j.cmd.Flags(); !flags.Changed("r") && !flags.Changed("s") {
-		j.r, j.s = saved.R(), saved.S()
+	if flags := j.cmd.Flags(); !flags.Changed("r") {
+		if j.r = saved.R(); !flags.Changed("s") {
+			j.s = saved.S()
+		}
 	}
 	if !j.quiet {
 		note := ""

@@ -5,7 +5,7 @@ import (
 
 	"github.com/nucleus/nucleus"
 	"github.com/nucleus/nucleus/graph"
-	"github.com/nucleus/nucleus/graphio"
+	"github.com/nucleus/nucleus/internal/table"
 )
 
 func newSubgraphCommand() *cobra.Command {
@@ -23,8 +23,7 @@ With -k it is one graph, connected or not: the usual k-core at (1,2), and at
 	chosen := newChoice(cmd)
 	components := cmd.Flags().Bool("components", false, "with -k, add a column that numbers the connected parts from 0, the largest")
 	induced := cmd.Flags().Bool("induced", false, "with --id, print all edges among the vertices")
-	cmd.MarkFlagsMutuallyExclusive("id", "components")
-	cmd.MarkFlagsMutuallyExclusive("k", "induced")
+	cmd.Args = cobra.MatchAll(cmd.Args, notBoth("--components", "--id"), notBoth("--induced", "-k"))
 	out, job := newTableOutput(cmd), newJob(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		return job.run(args[0], func(result *nucleus.Result[string]) error {
@@ -44,13 +43,13 @@ With -k it is one graph, connected or not: the usual k-core at (1,2), and at
 			if err != nil {
 				return err
 			}
-			return out.writeTable(func(t *graphio.TableWriter) error { return writeParts(t, parts, *components) })
+			return out.writeTable(func(t *table.Writer) error { return writeParts(t, parts, *components) })
 		})
 	}
 	return cmd
 }
 
-func writeParts(t *graphio.TableWriter, parts []*graph.Labeled[string], numbered bool) error {
+func writeParts(t *table.Writer, parts []*graph.Labeled[string], numbered bool) error {
 	columns := []string{"source", "target"}
 	if numbered {
 		columns = append(columns, "component")

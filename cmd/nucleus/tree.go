@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nucleus/nucleus"
-	"github.com/nucleus/nucleus/graphio"
+	"github.com/nucleus/nucleus/internal/table"
 	"github.com/nucleus/nucleus/internal/termtree"
 )
 
@@ -33,7 +33,7 @@ The root is the whole graph, and its parent is -1.`,
 			if out.isForPeople() {
 				return out.write(func(w io.Writer) error { return termtree.Write(w, result, terminalWidth(w)) })
 			}
-			return out.writeTable(func(t *graphio.TableWriter) error { return graphio.WriteTree(t, result) })
+			return out.writeTable(func(t *table.Writer) error { return table.WriteNuclei(t, result.All()) })
 		})
 	}
 	return cmd

@@ -28,9 +28,9 @@ var builders = []hierarchy.Builder[uint32]{
 func main() {
 	flag.Parse()
 	ctx := context.Background()
-	g, _, err := graphio.Read(ctx, strings.NewReader(data.Karate), graphio.ReadOptions{})
+	g, _, err := graphio.Read(ctx, strings.NewReader(data.Karate), nil)
 	if flag.NArg() > 0 {
-		g, _, err = graphio.ReadFile(ctx, flag.Arg(0), graphio.ReadOptions{})
+		g, _, err = graphio.ReadFile(ctx, flag.Arg(0), nil)
 	}
 	for r := 1; r <= 3 && err == nil; r++ {
 		err = compare(ctx, g.Graph, r, r+1)

@@ -14,7 +14,7 @@ import (
 
 func main() {
 	ctx := context.Background()
-	g, _, err := graphio.Read(ctx, strings.NewReader(data.LesMiserables), graphio.ReadOptions{})
+	g, _, err := graphio.Read(ctx, strings.NewReader(data.LesMiserables), nil)
 	if err != nil {
 		log.Fatal(err)
 	}
