@@ -85,7 +85,8 @@ func (x *Index[ID]) Remover() peeling.Remover[ID] {
 func (f *finder[ID]) sift(batch []ID, gone bitset.Set, out *peeling.Losses[ID]) {
 	start := 0
 	for i, end := range f.ends {
-		room, kept := out.Room(len(f.sides)*(end-start)), 0
+		var kept int
+		room := out.Room(len(f.sides) * (end - start))
 		if len(f.sides) == 2 {
 			kept = kernel.SiftPairs(room, f.pairs.Left[start:end], f.pairs.Right[start:end], gone)
 		} else {
