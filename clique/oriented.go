@@ -21,24 +21,32 @@ type oriented struct {
 	degeneracy int
 }
 
+// vertexCost is what it costs to reach a vertex's neighbours, in neighbours read.
+const vertexCost = 12
+
 func orient(j *job.Job, g *graph.Graph) (*oriented, error) {
 	n, m := g.NumVertices(), g.NumEdges()
 	if err := j.Report(peeling.StageIndex, 0, m); err != nil {
 		return nil, err
 	}
+	o := &oriented{rank: mem.Make[uint32](n), tail: mem.Make[uint32](m), head: mem.Make[uint32](m)}
 	// Ids depend on the order, so one worker finds it.
-	cores, err := peeling.Run[graph.Vertex](j.Solo(), vertexSpace[graph.Vertex]{shape{g, 1, 2}}, peeling.OrderOnly)
+	var cores *peeling.Result[graph.Vertex]
+	var err error
+	j.WhileTouching(func() {
+		cores, err = peeling.Run[graph.Vertex](j.Solo(), vertexSpace[graph.Vertex]{shape{g, 1, 2}}, peeling.OrderOnly)
+	}, o.rank, o.head, o.tail)
 	if err != nil {
 		return nil, err
 	}
-	o := &oriented{vertex: cores.Order, rank: mem.Make[uint32](n), tail: mem.Make[uint32](m), head: mem.Make[uint32](m)}
+	o.vertex = cores.Order
 	for rank, v := range o.vertex {
 		o.rank[v] = uint32(rank)
 	}
 	// Going through the heads in order leaves the edges of each tail sorted.
 	o.start, err = j.Sort(job.Sort{
-		Sources: n, Bins: n, Entries: 2 * m,
-		Weight: func(head int) int { return g.Degree(o.vertex[head]) },
+		Sources: n, Bins: n, Entries: 2*m + vertexCost*n,
+		Weight: func(head int) int { return g.Degree(o.vertex[head]) + vertexCost },
 		Count: func(lo, hi int, tally []int) {
 			for head := uint32(lo); head < uint32(hi); head++ {
 				for _, v := range g.Neighbors(o.vertex[head]) {

@@ -1,6 +1,7 @@
 package job
 
 import (
+	"slices"
 	"sync/atomic"
 
 	"github.com/nucleus/nucleus/internal/mem"
@@ -49,6 +50,28 @@ const sweepGrain = 1 << 16
 // Sweep is For for a cheap body that needs no scratch.
 func (j *Job) Sweep(n int, body func(lo, hi int)) error {
 	return j.For("", n, sweepGrain, func() func(lo, hi int) { return body })
+}
+
+// WhileTouching calls do, and has a helper fault in the pages of some new arrays
+// meanwhile. In a virtual machine that can cost more than filling them.
+func (j *Job) WhileTouching(do func(), arrays ...[]uint32) {
+	const page = 1 << 10 // in elements
+	if !slices.ContainsFunc(arrays, func(a []uint32) bool { return len(a) >= sweepGrain }) {
+		do()
+		return
+	}
+	j.Each(func(worker int) {
+		switch worker {
+		case 0:
+			do()
+		case 1:
+			for _, a := range arrays {
+				for i := 0; i < len(a) && j.Err() == nil; i += page {
+					a[i] = 0
+				}
+			}
+		}
+	})
 }
 
 // A Sort is a stable counting sort that runs in parts. Each source puts any

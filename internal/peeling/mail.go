@@ -30,9 +30,9 @@ func (m *mail[ID]) reset(shared bool) {
 	m.victims, m.amounts, m.stretches = m.victims[:0], m.amounts[:0], m.stretches[:0]
 }
 
-// post moves a worker's losses to its outbox.
-func (r *run[ID, C]) post(w *worker[ID, C], team int) {
-	l, outbox := &w.losses, w.outbox[:team]
+// post moves a worker's losses to an outbox, which has mail for each of the team.
+func (r *run[ID, C]) post(w *worker[ID, C], outbox []mail[ID]) {
+	l, team := &w.losses, len(outbox)
 	if r.goal != Pieces {
 		l.Causes, w.blamed = append(l.Causes[:0], Cause[ID]{End: len(l.Victims)}), append(w.blamed[:0], r.pieces.level)
 	}

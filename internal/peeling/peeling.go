@@ -16,9 +16,9 @@
 // keeps a bit for every r-clique before the position it has claimed, so workers
 // remove in parallel with no lock and no shared write.
 //
-// Each counter has one owner. A step has two halves with a barrier after each:
-// workers remove r-cliques and post the losses to their owners, and then owners
-// apply them. No counter is atomic, and a counter's cache line stays with one core.
+// Each counter has one owner. In a step, workers remove r-cliques and post the
+// losses to their owners, who apply them after a barrier, at the start of the next.
+// No counter is atomic, and a counter's cache line stays with one core.
 //
 // # Pieces
 //

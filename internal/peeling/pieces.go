@@ -29,16 +29,16 @@ func newPieces(cliques int) pieces {
 	return pieces{parent: []uint32{0}, levels: []level{{}}, most: cliques + 1}
 }
 
-// startLevel adds n pieces at level k.
+// startLevel adds n ≥ 1 pieces at level k. It makes the first a root, and the workers
+// that plant the others do so for those.
 func (p *pieces) startLevel(k int64, n int) {
 	p.level = uint32(len(p.parent))
 	p.levels = append(p.levels, level{p.level, k})
 	if need := len(p.parent) + n; need > cap(p.parent) {
 		p.parent = append(make([]uint32, 0, need+min(3*need, p.most-need)), p.parent...)
 	}
-	for i := range uint32(n) {
-		p.parent = append(p.parent, p.level+i)
-	}
+	p.parent = p.parent[:len(p.parent)+n]
+	p.parent[p.level] = p.level
 }
 
 func (p *pieces) find(x uint32) uint32 {

@@ -147,7 +147,7 @@ func (r *run[ID, C]) plant(w *worker[ID, C], seeds []ID, first int) {
 	for i, u := range seeds {
 		piece := r.pieces.level + uint32(first+i)
 		w.met = append(w.met, Link{Low: r.cells[u].Piece, High: piece})
-		r.cells[u].Piece, r.nextPieces[first+i] = piece, piece
+		r.cells[u].Piece, r.nextPieces[first+i], r.pieces.parent[piece] = piece, piece, piece
 	}
 	w.linker.connect(&r.pieces, w.met)
 }

@@ -23,6 +23,10 @@ const (
 type shift struct {
 	team, n, grain int
 	collapsing     bool
+	// In this step, mail is applied if some was posted in the last, and more is gathered
+	// into the other of two outboxes.
+	posted, gathering bool
+	box               int
 
 	_    [128]byte // keeps what the team writes apart from what it reads
 	next atomic.Int64
@@ -56,12 +60,15 @@ func (r *run[ID, C]) collapse(c Collapse[ID], end int) error {
 
 // work does the shift, in as many steps as keep the mail small.
 func (r *run[ID, C]) work() error {
-	for s := &r.shift; s.next.Load() < int64(s.n); s.full.Store(false) {
+	s := &r.shift
+	for ; s.next.Load() < int64(s.n) || s.posted; s.full.Store(false) {
+		// A collapse reads counters to find pieces, so it cannot go on while they change.
+		s.gathering = s.next.Load() < int64(s.n) && (!s.collapsing || !s.posted)
 		if s.team == 1 {
-			r.gather(0)
+			r.gather(r.workers[0])
 		} else {
-			r.job.Each(r.gather)
-			r.job.Each(r.deliver)
+			r.job.Each(r.step)
+			s.posted, s.box = s.gathering, 1-s.box
 		}
 		r.enqueue(r.workers[:s.team])
 		if err := r.job.Report(StagePeel, r.workers[0].marked, len(r.Order)); err != nil {
@@ -71,19 +78,33 @@ func (r *run[ID, C]) work() error {
 	return nil
 }
 
-// gather is the first half of a step: a worker claims chunks, and posts their losses.
-func (r *run[ID, C]) gather(me int) {
+// step has a worker apply the mail of the last step, and then gather more. One that had
+// little mail claims more chunks, which evens out the owners' shares.
+func (r *run[ID, C]) step(me int) {
 	s, w := &r.shift, r.workers[me]
-	for owner := range w.outbox[:s.team] {
-		w.outbox[owner].reset(owner != me)
+	if s.posted {
+		for _, sender := range r.workers {
+			r.apply(w, &sender.outbox[1-s.box][me])
+		}
 	}
+	if s.gathering {
+		for owner := range r.workers {
+			w.outbox[s.box][owner].reset(owner != me)
+		}
+		r.gather(w)
+	}
+}
+
+// gather claims chunks and posts their losses, until some worker has posted enough.
+func (r *run[ID, C]) gather(w *worker[ID, C]) {
+	s := &r.shift
 	for posted := 0; !s.full.Load() && r.job.Err() == nil; {
 		lo := s.next.Add(int64(s.grain)) - int64(s.grain)
 		if lo >= int64(s.n) {
 			return
 		}
 		r.findLosses(w, int(lo), int(min(lo+int64(s.grain), int64(s.n))))
-		r.post(w, s.team)
+		r.post(w, w.outbox[s.box][:s.team])
 		if posted += len(w.losses.Victims) + s.grain; posted >= stepVictims {
 			s.full.Store(true)
 		}
@@ -107,13 +128,6 @@ func (r *run[ID, C]) findLosses(w *worker[ID, C], lo, hi int) {
 	w.marked += hi - lo
 	if r.goal == Pieces {
 		w.blamed = append(w.blamed, r.frontierPieces[lo:hi]...)
-	}
-}
-
-// deliver is the second half of a step: an owner applies its mail.
-func (r *run[ID, C]) deliver(me int) {
-	for _, sender := range r.workers {
-		r.apply(r.workers[me], &sender.outbox[me])
 	}
 }
 

@@ -15,9 +15,9 @@ type worker[ID constraints.Integer, C counter] struct {
 	gone      bitset.Set             // Order[:marked]
 	marked    int
 	losses    Losses[ID]
-	blamed    []uint32   // the piece of each cause
-	stretches []stretch  // of losses
-	outbox    []mail[ID] // by owner
+	blamed    []uint32      // the piece of each cause
+	stretches []stretch     // of losses
+	outbox    [2][]mail[ID] // by owner
 
 	// As an owner:
 	blocks           []block[C]
@@ -39,7 +39,7 @@ func (r *run[ID, C]) newWorker(team int) *worker[ID, C] {
 	return &worker[ID, C]{
 		remove:  r.erosion.Remover(),
 		gone:    bitset.New(len(r.cells)),
-		outbox:  make([]mail[ID], team),
+		outbox:  [2][]mail[ID]{make([]mail[ID], team), make([]mail[ID], team)},
 		touched: make([]bool, len(r.cells)/blockSize+1),
 		linker:  linker{recent: new(recentLinks)},
 	}
