@@ -7,7 +7,6 @@ import (
 
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/internal/job"
-	"github.com/nucleus/nucleus/internal/kernel"
 )
 
 // Count returns how many cliques of r ≥ 1 vertices g has, which is the length of
@@ -28,20 +27,10 @@ func Count(ctx context.Context, g *graph.Graph, r int, opts *Options) (int64, er
 		if err != nil {
 			return 0, err
 		}
-		lead, err := countByLead(j, o, func() func(int) int64 {
-			if r == 3 { // needs no list of the vertices beyond an edge
-				return func(e int) int64 { return int64(kernel.Count(o.after(e), o.out(o.head[e]))) }
-			}
-			x := newExtender(o, stopper(j))
-			return func(e int) int64 { return x.count(x.beyond(e), r-2) }
-		})
+		lead, err := countByLead(j, o, r)
 		if err == nil && lead.total() == math.MaxInt64 {
 			err = fmt.Errorf("%w: there are more %d-cliques than 64 bits can count", ErrTooManyCliques, r)
 		}
 		return lead.total(), err
 	})
 }
-
-// VertexOrder implements nucfile.Ordered. For r ≥ 2 the ids must rise with the
-// sorted places of their vertices in this order: saved results depend on it.
-func (o *oriented) VertexOrder() []graph.Vertex { return o.vertex }

@@ -33,6 +33,14 @@ func (x *extender) beyond(e int) []uint32 {
 	return kernel.Intersect(&x.first, x.after(e), x.out(x.head[e]))
 }
 
+// countBeyond returns the number of extensions of an edge above both its ends.
+func (x *extender) countBeyond(e, need int) int64 {
+	if need == 1 { // needs no list of the candidates
+		return int64(kernel.Count(x.after(e), x.out(x.head[e])))
+	}
+	return x.count(x.beyond(e), need)
+}
+
 // each calls visit with every candidate that may be the lowest of need more
 // vertices, and with the candidates that are then left for the others.
 func (x *extender) each(candidates []uint32, need int, visit func(v uint32, rest []uint32)) {

@@ -42,18 +42,14 @@ func General[ID constraints.Integer](ctx context.Context, g *graph.Graph, r, s i
 
 // listCliques counts the r-cliques, for r ≥ 3, and lists them if they fit.
 func listCliques[ID constraints.Integer](j *job.Job, s shape, o *oriented) (*flatTable, error) {
-	t := &flatTable{oriented: o, r: s.r}
-	var err error
-	t.lead, err = countByLead(j, o, func() func(int) int64 {
-		x := newExtender(o, stopper(j))
-		return func(e int) int64 { return x.count(x.beyond(e), s.r-2) }
-	})
+	lead, err := countByLead(j, o, s.r)
 	if err != nil {
 		return nil, err
 	}
-	if err := admit[ID](j, s, t.lead.total(), 4*float64(s.r)); err != nil {
+	if err := admit[ID](j, s, lead.total(), 4*float64(s.r)); err != nil {
 		return nil, err
 	}
+	t := &flatTable{oriented: o, r: s.r, lead: lead}
 	t.ranks = mem.Make[uint32](t.len() * s.r)
 	return t, j.For(peeling.StageIndex, len(o.head), listGrain, func() func(lo, hi int) {
 		x := newExtender(o, stopper(j))

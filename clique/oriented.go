@@ -97,3 +97,7 @@ func (o *oriented) edge(tail, head uint32) (int, bool) {
 	i, ok := kernel.Search(o.out(tail), head)
 	return o.start[tail] + i, ok
 }
+
+// VertexOrder implements nucfile.Ordered. For r ≥ 2 the ids must rise with the
+// sorted places of their vertices in this order: saved results depend on it.
+func (o *oriented) VertexOrder() []graph.Vertex { return o.vertex }

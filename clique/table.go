@@ -80,15 +80,14 @@ const listGrain = 256
 // leadCounts holds where the r-cliques that begin with each edge start in a table.
 type leadCounts []int64
 
-// countByLead counts the r-cliques that begin with each edge, using the function
-// that setup makes for each worker.
-func countByLead(j *job.Job, o *oriented, setup func() func(e int) int64) (leadCounts, error) {
+// countByLead counts the r-cliques that begin with each edge, for r ≥ 3.
+func countByLead(j *job.Job, o *oriented, r int) (leadCounts, error) {
 	start := mem.Make[int64](len(o.head) + 1)
 	err := j.For(peeling.StageIndex, len(o.head), listGrain, func() func(lo, hi int) {
-		count := setup()
+		x := newExtender(o, stopper(j))
 		return func(lo, hi int) {
 			for e := lo; e < hi; e++ {
-				start[e+1] = count(e)
+				start[e+1] = x.countBeyond(e, r-2)
 			}
 		}
 	})

@@ -27,7 +27,7 @@ func Triangles[ID constraints.Integer](ctx context.Context, g *graph.Graph, opts
 			return nil, err
 		}
 		t := &triangleTable{oriented: o}
-		if t.lead, err = countByLead(j, o, func() func(int) int64 { return t.count }); err != nil {
+		if t.lead, err = countByLead(j, o, 3); err != nil {
 			return nil, err
 		}
 		if err := admit[ID](j, s, t.lead.total(), 12+link.BytesEach[ID](3)); err != nil {
@@ -46,10 +46,6 @@ type triangleTable struct {
 
 func (t *triangleTable) ab(u int) uint32 { return t.sides[3*u] }
 func (t *triangleTable) ac(u int) uint32 { return t.sides[3*u+1] }
-
-func (t *triangleTable) count(ab int) int64 {
-	return int64(kernel.Count(t.after(ab), t.out(t.head[ab])))
-}
 
 func (t *triangleTable) fill(j *job.Job) error {
 	t.sides = mem.Make[uint32](3 * t.len())
