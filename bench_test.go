@@ -19,8 +19,7 @@ import (
 	"github.com/nucleus/nucleus/clique"
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/hierarchy"
-	"github.com/nucleus/nucleus/internal/baseline"
-	"github.com/nucleus/nucleus/internal/generate"
+	"github.com/nucleus/nucleus/internal/graphtest"
 	"github.com/nucleus/nucleus/lcps"
 	"github.com/nucleus/nucleus/peel"
 )
@@ -63,7 +62,7 @@ func eachGraph(b *testing.B, run func(*testing.B, *graph.Graph)) {
 		b.Run("graph="+name, func(b *testing.B) { run(b, readRealGraph(b, name).Graph) })
 	}
 	if len(names) == 0 {
-		b.Run("graph=social", func(b *testing.B) { run(b, generate.Social(1, 100_000).Shuffled(1).Graph()) })
+		b.Run("graph=social", func(b *testing.B) { run(b, graphtest.Social(1, 100_000).Shuffled(1).Graph()) })
 	}
 }
 
@@ -74,14 +73,14 @@ func BenchmarkPaper(b *testing.B) {
 		methodOf("naive", hierarchy.Naive[uint32]{}.Build),
 		methodOf("dft", hierarchy.DFT[uint32]{}.Build),
 		methodOf("lcps", lcps.Builder[uint32]{}.Build),
-		methodOf("hypo", baseline.Hypo),
+		methodOf("hypo", hypo),
 		methodOf("peel", peel.Numbers[uint32]),
 	}
 	eachGraph(b, func(b *testing.B, g *graph.Graph) {
 		for r := 1; r <= 3; r++ {
 			methods := methods
 			if r == 2 {
-				methods = append(slices.Clone(methods), methodOf("tcp", baseline.TCP))
+				methods = append(slices.Clone(methods), methodOf("tcp", tcp))
 			}
 			for _, m := range methods {
 				b.Run(fmt.Sprintf("rs=%d%d/method=%s", r, r+1, m.name), func(b *testing.B) { m.measure(b, g, r, r+1, 1) })
@@ -118,7 +117,7 @@ func BenchmarkGeneral(b *testing.B) {
 		for _, sizes := range [][2]int{{1, 3}, {1, 4}, {2, 4}, {3, 5}, {4, 5}} {
 			b.Run(fmt.Sprintf("rs=%d%d", sizes[0], sizes[1]), func(b *testing.B) {
 				if os.Getenv(graphsVariable) == "" && sizes[0] > 2 {
-					g = generate.Social(1, 10_000).Graph()
+					g = graphtest.Social(1, 10_000).Graph()
 				}
 				fnd.measure(b, g, sizes[0], sizes[1], 0)
 			})
@@ -140,15 +139,15 @@ func BenchmarkGrowth(b *testing.B) {
 		name  string
 		rs    []int
 		sizes []int
-		edges func(n int) generate.Edges
+		edges func(n int) graphtest.Edges
 	}{
-		{"social", []int{1, 2}, pick([]int{50_000, 500_000}, []int{5e6, 50e6}), func(n int) generate.Edges { return generate.Social(1, n) }},
-		{"path", []int{1, 2, 3}, counts, generate.Path},
-		{"star", []int{1, 2, 3}, counts, func(n int) generate.Edges { return generate.Windmill(n, 1, 1) }},
-		{"book", []int{2, 3}, counts, func(n int) generate.Edges { return generate.Windmill(n, 2, 2) }},
-		{"triangles", []int{1, 2, 3}, counts, generate.Triangles},
-		{"staircase", []int{1}, pick([]int{300, 900}, []int{2000, 6000}), generate.Staircase},
-		{"cliques", []int{2, 3}, pick([]int{45, 135}, []int{90, 270}), func(n int) generate.Edges { return generate.Overlapping(4, n, n/3).Shuffled(1) }},
+		{"social", []int{1, 2}, pick([]int{50_000, 500_000}, []int{5e6, 50e6}), func(n int) graphtest.Edges { return graphtest.Social(1, n) }},
+		{"path", []int{1, 2, 3}, counts, graphtest.Path},
+		{"star", []int{1, 2, 3}, counts, func(n int) graphtest.Edges { return graphtest.Windmill(n, 1, 1) }},
+		{"book", []int{2, 3}, counts, func(n int) graphtest.Edges { return graphtest.Windmill(n, 2, 2) }},
+		{"triangles", []int{1, 2, 3}, counts, graphtest.Triangles},
+		{"staircase", []int{1}, pick([]int{300, 900}, []int{2000, 6000}), graphtest.Staircase},
+		{"cliques", []int{2, 3}, pick([]int{45, 135}, []int{90, 270}), func(n int) graphtest.Edges { return graphtest.Overlapping(4, n, n/3).Shuffled(1) }},
 	} {
 		for _, size := range shape.sizes {
 			g := sync.OnceValue(func() *graph.Graph { return shape.edges(size).Graph() })

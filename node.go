@@ -5,7 +5,7 @@ import (
 	"iter"
 
 	"github.com/nucleus/nucleus/hierarchy"
-	"github.com/nucleus/nucleus/internal/subgraph"
+	"github.com/nucleus/nucleus/internal/query"
 )
 
 // A Nucleus is a node of a [Result]: a small value that can be copied and compared.
@@ -81,7 +81,7 @@ func (n Nucleus[L]) Vertices() []L {
 	if n.node == hierarchy.Root {
 		return n.result.graph.Labels()
 	}
-	return subgraph.Labels(n.result.graph, n.result.members().Vertices(n.node))
+	return query.Labels(n.result.graph, n.result.members().Vertices(n.node))
 }
 
 // String describes it in a line.

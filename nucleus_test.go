@@ -19,7 +19,6 @@ import (
 	"github.com/nucleus/nucleus"
 	"github.com/nucleus/nucleus/clique"
 	"github.com/nucleus/nucleus/graph"
-	"github.com/nucleus/nucleus/internal/generate"
 	"github.com/nucleus/nucleus/internal/graphtest"
 )
 
@@ -49,7 +48,7 @@ func sameVertex(v graph.Vertex) graph.Vertex { return v }
 func TestRenamingAndShufflingChangeOnlyNames(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		const n = 40
-		edges, sizes := graphtest.Edges(n).Draw(t, "edges"), graphtest.Sizes().Draw(t, "sizes")
+		edges, sizes := graphtest.AnyEdges(n).Draw(t, "edges"), graphtest.AnySizes().Draw(t, "sizes")
 		want := answer(nucleus.Decompose(t.Context(), edges, sizes[0], sizes[1], nil))
 
 		names := rapid.SliceOfNDistinct(rapid.Int64(), n, n, rapid.ID).Draw(t, "names")
@@ -110,7 +109,7 @@ func TestBuilderAsText(t *testing.T) {
 // The work is cancelled at the first report of each stage in turn, and must then not
 // get to another.
 func TestCancelAtEveryStage(t *testing.T) {
-	edges := generate.Social(1, 6000)
+	edges := graphtest.Social(1, 6000)
 	for _, sizes := range [][2]int{{1, 2}, {2, 3}, {3, 4}, {1, 3}} {
 		for _, builder := range everyBuilder[1:] {
 			for _, stage := range []string{"index", "count", "peel", "build"} {
@@ -164,7 +163,7 @@ func TestCancelEndlessEdges(t *testing.T) {
 func TestRunsInABubble(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		opts := &nucleus.Options{Workers: 2, Progress: func(string, int64, int64) { time.Sleep(time.Second) }}
-		if result := answer(nucleus.Decompose(t.Context(), generate.Complete(120), 2, 3, opts)); result.MaxK() != 118 {
+		if result := answer(nucleus.Decompose(t.Context(), graphtest.Complete(120), 2, 3, opts)); result.MaxK() != 118 {
 			t.Errorf("the highest k is %d, want 118", result.MaxK())
 		}
 	})
@@ -174,7 +173,7 @@ func TestProgress(t *testing.T) {
 	for _, builder := range everyBuilder {
 		var stages []string
 		var left int64
-		answer(nucleus.Decompose(t.Context(), generate.Social(1, 6000), 2, 3, &nucleus.Options{
+		answer(nucleus.Decompose(t.Context(), graphtest.Social(1, 6000), 2, 3, &nucleus.Options{
 			Builder: builder,
 			Progress: func(stage string, done, total int64) {
 				if done < 0 || done > total {
@@ -190,7 +189,7 @@ func TestProgress(t *testing.T) {
 }
 
 func TestConcurrentReaders(t *testing.T) {
-	edges := generate.Social(3, 1500)
+	edges := graphtest.Social(3, 1500)
 	want := restate(answer(nucleus.Decompose(t.Context(), edges, 2, 3, nil)), sameVertex)
 	shared := answer(nucleus.Decompose(t.Context(), edges, 2, 3, nil))
 	var readers sync.WaitGroup

@@ -8,14 +8,13 @@ import (
 	"github.com/nucleus/nucleus"
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/graphio"
-	"github.com/nucleus/nucleus/internal/generate"
 	"github.com/nucleus/nucleus/internal/graphtest"
 )
 
 // onQueryGraphs runs a benchmark on a seeded graph, and on a published one if it is there.
 func onQueryGraphs(b *testing.B, published string, run func(*testing.B, *graph.Labeled[string])) {
 	b.Run("graph=social", func(b *testing.B) {
-		g := generate.Social(1, 200_000).Graph()
+		g := graphtest.Social(1, 200_000).Graph()
 		var labels []string
 		for _, v := range graphtest.SelfLabeled(g).Labels() {
 			labels = append(labels, fmt.Sprint(v))

@@ -35,8 +35,8 @@ func checkQuery(t *testing.T, property func(*queryModel)) {
 	t.Helper()
 	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
-		m := &queryModel{T: t, graph: graphtest.Graph(16).Draw(t, "graph")}
-		sizes := graphtest.Sizes().Draw(t, "sizes")
+		m := &queryModel{T: t, graph: graphtest.AnyGraph(16).Draw(t, "graph")}
+		sizes := graphtest.AnySizes().Draw(t, "sizes")
 		m.Result = answer(nucleus.DecomposeGraph(t.Context(), graphtest.SelfLabeled(m.graph), sizes[0], sizes[1], nil))
 		if rapid.Bool().Draw(t, "saved") {
 			m.Result = answer(nucleus.Load[graph.Vertex](t.Context(), bytes.NewReader(savedBytes(m.Result)), nil))

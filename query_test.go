@@ -13,7 +13,6 @@ import (
 
 	"github.com/nucleus/nucleus"
 	"github.com/nucleus/nucleus/graph"
-	"github.com/nucleus/nucleus/internal/generate"
 	"github.com/nucleus/nucleus/internal/graphtest"
 )
 
@@ -199,7 +198,7 @@ func TestBadQuestions(t *testing.T) {
 // Small answers from a large graph take the paths that use no table of all vertices.
 func TestSmallAnswersOfALargeGraph(t *testing.T) {
 	const blades = 2000
-	g := generate.Windmill(blades, 1, 3).Shuffled(1).Graph()
+	g := graphtest.Windmill(blades, 1, 3).Shuffled(1).Graph()
 	result := answer(nucleus.DecomposeGraph(t.Context(), graphtest.SelfLabeled(g), 2, 3, nil))
 	var wg sync.WaitGroup // the indexes are built under the race detector's eyes
 	for _, by := range []nucleus.Rank{nucleus.ByDensity, nucleus.ByDensity, nucleus.ByK} {

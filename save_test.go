@@ -21,7 +21,6 @@ import (
 	"github.com/nucleus/nucleus"
 	"github.com/nucleus/nucleus/clique"
 	"github.com/nucleus/nucleus/graph"
-	"github.com/nucleus/nucleus/internal/generate"
 	"github.com/nucleus/nucleus/internal/graphtest"
 	"github.com/nucleus/nucleus/internal/nucfile"
 )
@@ -125,7 +124,7 @@ func TestLoadDoesNotDependOnTheEnginesOrder(t *testing.T) {
 
 // Saving and loading skip their sort on this promise.
 func TestEngineNumbersCliquesInItsVertexOrder(t *testing.T) {
-	g := generate.Social(1, 3000).Graph()
+	g := graphtest.Social(1, 3000).Graph()
 	for _, sizes := range [][2]int{{2, 3}, {2, 4}, {3, 4}, {3, 5}, {4, 5}} {
 		space := answer(clique.New[uint32](t.Context(), g, sizes[0], sizes[1], nil))
 		if count := answer(clique.Count(t.Context(), g, sizes[0], nil)); count != int64(space.Len()) {
@@ -150,7 +149,7 @@ func TestEngineNumbersCliquesInItsVertexOrder(t *testing.T) {
 }
 
 func TestSaveAndLoadALargerResult(t *testing.T) {
-	g := graphtest.SelfLabeled(generate.Social(2, 50_000).Graph())
+	g := graphtest.SelfLabeled(graphtest.Social(2, 50_000).Graph())
 	result := answer(nucleus.DecomposeGraph(t.Context(), g, 3, 4, nil))
 	file := savedBytes(result)
 	if result.Len() < 128 || len(file) < 1<<16 {

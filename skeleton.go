@@ -8,7 +8,6 @@ import (
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/internal/job"
 	"github.com/nucleus/nucleus/internal/query"
-	"github.com/nucleus/nucleus/internal/subgraph"
 )
 
 // Skeleton returns the maximal sub-nuclei with k ≥ 1, in order of their nucleus and
@@ -78,7 +77,7 @@ func (t Subnucleus[L]) Vertices() []L {
 	for _, u := range t.data().Cliques {
 		vertices = space.AppendVertices(vertices, u)
 	}
-	return subgraph.Labels(g, subgraph.Distinct(vertices, g.NumVertices()))
+	return query.Labels(g, query.Distinct(vertices, g.NumVertices()))
 }
 
 // Touching returns the sub-nuclei that touch it, in order of ID. Two touch if some

@@ -9,7 +9,6 @@ import (
 	"github.com/nucleus/nucleus"
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/graphio"
-	"github.com/nucleus/nucleus/internal/generate"
 	"github.com/nucleus/nucleus/internal/graphtest"
 )
 
@@ -125,8 +124,8 @@ func TestSkeletonOfThePapersGraphs(t *testing.T) {
 
 // A 40-clique has 10¹¹ 20-cliques, which must not be listed.
 func TestSkeletonAtALargeS(t *testing.T) {
-	edges := generate.Complete(40)
-	edges.AddClique(append(generate.Span(0, 25), 40)...)
+	edges := graphtest.Complete(40)
+	edges.AddClique(append(graphtest.Span(0, 25), 40)...)
 	for r := 1; r <= 2; r++ {
 		result := answer(nucleus.DecomposeGraph(t.Context(), graphtest.SelfLabeled(edges.Graph()), r, 20, nil))
 		skeleton := answer(result.Skeleton(t.Context(), nil))

@@ -3,7 +3,7 @@ package nucleus
 import (
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/hierarchy"
-	"github.com/nucleus/nucleus/internal/subgraph"
+	"github.com/nucleus/nucleus/internal/query"
 )
 
 // Subgraph returns the nucleus as a graph, which [DecomposeGraph] takes again: its
@@ -17,7 +17,7 @@ func (n Nucleus[L]) InducedSubgraph() *graph.Labeled[L] {
 	if n.node == hierarchy.Root {
 		return n.result.graph
 	}
-	return subgraph.Induced(n.result.graph, n.result.members().Vertices(n.node))
+	return query.Induced(n.result.graph, n.result.members().Vertices(n.node))
 }
 
 // Subgraph returns all nuclei at level k as one graph, connected or not: the union of
@@ -38,7 +38,7 @@ func (res *Result[L]) Components(k int64) ([]*graph.Labeled[L], error) {
 	if err != nil {
 		return nil, err
 	}
-	return subgraph.Components(g), nil
+	return query.Components(g), nil
 }
 
 // union returns the graph of some nuclei, none of which is inside another.
@@ -48,10 +48,10 @@ func (res *Result[L]) union(nodes ...hierarchy.Node) *graph.Labeled[L] {
 	}
 	vertices := res.members().Vertices(nodes...)
 	if res.r == 1 {
-		return subgraph.Induced(res.graph, vertices)
+		return query.Induced(res.graph, vertices)
 	}
 	cliques := res.cliques()
-	return subgraph.OfCliques(res.graph, vertices, func(yield func([]graph.Vertex) bool) {
+	return query.OfCliques(res.graph, vertices, func(yield func([]graph.Vertex) bool) {
 		var clique []graph.Vertex
 		for _, n := range nodes {
 			for _, u := range cliques.Cliques(n) {

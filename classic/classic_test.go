@@ -65,7 +65,7 @@ func onion(g *graph.Graph) (core, layer map[vertex]int) {
 
 func TestCoresMatchBruteForce(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		g := graphtest.Graph(30).Draw(t, "graph")
+		g := graphtest.AnyGraph(30).Draw(t, "graph")
 		cores := must(classic.NewCores(t.Context(), graphtest.SelfLabeled(g)))
 		core, layer := onion(g)
 		equal(t, "numbers", maps.Collect(cores.Numbers()), core)
@@ -93,7 +93,7 @@ func TestCoresMatchBruteForce(t *testing.T) {
 
 func TestTrussesMatchBruteForce(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		g := graphtest.SelfLabeled(graphtest.Graph(24).Draw(t, "graph"))
+		g := graphtest.SelfLabeled(graphtest.AnyGraph(24).Draw(t, "graph"))
 		left, triangles, trussness := map[edge]bool{}, map[edge]int{}, map[edge]int{}
 		has := func(u, v vertex) bool { return left[edge{min(u, v), max(u, v)}] }
 		support := func(e edge) int {
@@ -123,7 +123,7 @@ func TestTrussesMatchBruteForce(t *testing.T) {
 
 func TestCliqueCommunitiesMatchBruteForce(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		g, k := graphtest.Graph(18).Draw(t, "graph"), rapid.IntRange(2, 6).Draw(t, "k")
+		g, k := graphtest.AnyGraph(18).Draw(t, "graph"), rapid.IntRange(2, 6).Draw(t, "k")
 		joined := func(cliques ...[]vertex) []vertex {
 			return slices.Compact(slices.Sorted(slices.Values(slices.Concat(cliques...))))
 		}

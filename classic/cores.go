@@ -9,7 +9,7 @@ import (
 	"github.com/nucleus/nucleus/clique"
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/internal/job"
-	"github.com/nucleus/nucleus/internal/subgraph"
+	"github.com/nucleus/nucleus/internal/query"
 	"github.com/nucleus/nucleus/peel"
 )
 
@@ -94,7 +94,7 @@ func (c *Cores[L]) Degeneracy() int {
 
 // Order returns a degeneracy order: no vertex has more neighbours after it than its
 // core number. It goes by onion layer, and within one in the graph's order.
-func (c *Cores[L]) Order() []L { return subgraph.Labels(c.graph, c.order) }
+func (c *Cores[L]) Order() []L { return query.Labels(c.graph, c.order) }
 
 // Core returns the k-core, connected or not: the vertices with core number k or more.
 func (c *Cores[L]) Core(k int) (*graph.Labeled[L], error) { return c.induce(k, c.order[c.below(k):]) }
@@ -130,5 +130,5 @@ func (c *Cores[L]) induce(k int, vertices []graph.Vertex) (*graph.Labeled[L], er
 	if err := checkAtLeast(k, 0); err != nil {
 		return nil, err
 	}
-	return subgraph.Induced(c.graph, subgraph.Distinct(slices.Clone(vertices), len(c.order))), nil
+	return query.Induced(c.graph, query.Distinct(slices.Clone(vertices), len(c.order))), nil
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/internal/job"
 	"github.com/nucleus/nucleus/internal/kernel"
-	"github.com/nucleus/nucleus/internal/subgraph"
+	"github.com/nucleus/nucleus/internal/query"
 	"github.com/nucleus/nucleus/peel"
 )
 
@@ -91,7 +91,7 @@ func Truss[L comparable](ctx context.Context, g *graph.Labeled[L], k int) (*grap
 				ends = append(ends, v)
 			}
 		}
-		return subgraph.Induced(g, ends), nil
+		return query.Induced(g, ends), nil
 	}
 	result, err := nucleus.DecomposeGraph(ctx, g, 2, 3, nil)
 	if err != nil {

@@ -6,9 +6,9 @@ import (
 
 	"golang.org/x/exp/constraints"
 
-	"github.com/nucleus/nucleus/internal/bitset"
-	"github.com/nucleus/nucleus/internal/peeling"
-	"github.com/nucleus/nucleus/internal/pivot"
+	"github.com/nucleus/nucleus/clique/internal/pivot"
+	"github.com/nucleus/nucleus/internal/engine"
+	"github.com/nucleus/nucleus/internal/kernel"
 )
 
 // A destroyer removes r-cliques from a general space. It turns back as soon as an
@@ -17,7 +17,7 @@ import (
 // graph, so the pivot counter gives those numbers without a search.
 type destroyer[ID constraints.Integer] struct {
 	*walker[ID]
-	out *peeling.Losses[ID]
+	out *engine.Losses[ID]
 	// The losses to the current r-clique start at first, and are folded when they
 	// reach foldAt.
 	first, foldAt int
@@ -27,7 +27,7 @@ type destroyer[ID constraints.Integer] struct {
 // minFold is how many losses to one r-clique may pile up unfolded.
 const minFold = 1 << 16
 
-func (d *destroyer[ID]) remove(batch []ID, gone bitset.Set, out *peeling.Losses[ID]) {
+func (d *destroyer[ID]) remove(batch []ID, gone kernel.Bits, out *engine.Losses[ID]) {
 	d.gone, d.out = gone, out
 	for _, u := range batch {
 		d.first, d.foldAt = len(out.Victims), len(out.Victims)+minFold
@@ -77,7 +77,7 @@ func (d *destroyer[ID]) keepLive(candidates []uint32) []uint32 {
 }
 
 func (d *destroyer[ID]) destroyByPivoting(candidates []uint32, need int) int64 {
-	detail, goneEdges := pivot.PerVertex, bitset.Set(nil)
+	detail, goneEdges := pivot.PerVertex, kernel.Bits(nil)
 	if d.space.r == 2 {
 		detail, goneEdges = pivot.PerEdge, d.gone
 	}

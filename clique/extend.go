@@ -3,9 +3,8 @@ package clique
 import (
 	"slices"
 
-	"github.com/nucleus/nucleus/internal/bitset"
+	"github.com/nucleus/nucleus/clique/internal/pivot"
 	"github.com/nucleus/nucleus/internal/kernel"
-	"github.com/nucleus/nucleus/internal/pivot"
 )
 
 // An extender finds the ways to extend a clique by some number of vertices, the
@@ -99,7 +98,7 @@ func (x *extender) fitsCounter(candidates []uint32) bool {
 
 // load gives the counter the graph on the candidates, less the edges in goneEdges
 // if that is not nil.
-func (x *extender) load(candidates []uint32, goneEdges bitset.Set) {
+func (x *extender) load(candidates []uint32, goneEdges kernel.Bits) {
 	x.counter.Reset(len(candidates))
 	x.positions = kernel.Iota(x.positions, max(len(candidates), x.degeneracy))
 	x.local.Len, x.localEnds = 0, x.localEnds[:0]

@@ -6,9 +6,8 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/internal/engine"
 	"github.com/nucleus/nucleus/internal/job"
-	"github.com/nucleus/nucleus/internal/mem"
-	"github.com/nucleus/nucleus/internal/peeling"
 )
 
 // General returns the (r,s) space of g for any 1 ≤ r < s, with the same ids as
@@ -50,8 +49,8 @@ func listCliques[ID constraints.Integer](j *job.Job, s shape, o *oriented) (*fla
 		return nil, err
 	}
 	t := &flatTable{oriented: o, r: s.r, lead: lead}
-	t.ranks = mem.Make[uint32](t.len() * s.r)
-	return t, j.For(peeling.StageIndex, len(o.head), listGrain, func() func(lo, hi int) {
+	t.ranks = job.Make[uint32](t.len() * s.r)
+	return t, j.For(engine.StageIndex, len(o.head), listGrain, func() func(lo, hi int) {
 		x := newExtender(o, stopper(j))
 		return func(lo, hi int) {
 			for e := lo; e < hi; e++ {
@@ -67,14 +66,14 @@ func stopper(j *job.Job) func() bool { return func() bool { return j.Err() != ni
 
 type generalSpace[ID constraints.Integer] struct{ tableSpace[ID] }
 
-// IndexedCursor implements peeling.Indexer. The cursor is the plain one, but can
+// IndexedCursor implements engine.Indexer. The cursor is the plain one, but can
 // be cancelled within a batch.
 func (s *generalSpace[ID]) IndexedCursor(j *job.Job) (func(ID) []ID, error) {
 	return newWalker(&s.tableSpace, stopper(j)).list, nil
 }
 
-// Erode implements peeling.Eroder.
-func (s *generalSpace[ID]) Erode(j *job.Job) (peeling.Erosion[ID], error) {
+// Erode implements engine.Eroder.
+func (s *generalSpace[ID]) Erode(j *job.Job) (engine.Erosion[ID], error) {
 	return generalErosion[ID]{&s.tableSpace, stopper(j)}, nil
 }
 
@@ -84,12 +83,12 @@ type generalErosion[ID constraints.Integer] struct {
 }
 
 func (e generalErosion[ID]) Count(j *job.Job, store func(first int, counts []int64)) error {
-	return peeling.CountEach(j, e.space.Len(), store, func() func(int) int64 {
+	return engine.CountEach(j, e.space.Len(), store, func() func(int) int64 {
 		w := newWalker(e.space, e.stopped)
 		return func(u int) int64 { return w.count(w.begin(ID(u)), w.space.s-w.space.r) }
 	})
 }
 
-func (e generalErosion[ID]) Remover() peeling.Remover[ID] {
+func (e generalErosion[ID]) Remover() engine.Remover[ID] {
 	return (&destroyer[ID]{walker: newWalker(e.space, e.stopped)}).remove
 }

@@ -2,11 +2,9 @@ package clique
 
 import (
 	"github.com/nucleus/nucleus/graph"
-	"github.com/nucleus/nucleus/internal/bitset"
+	"github.com/nucleus/nucleus/internal/engine"
 	"github.com/nucleus/nucleus/internal/job"
 	"github.com/nucleus/nucleus/internal/kernel"
-	"github.com/nucleus/nucleus/internal/mem"
-	"github.com/nucleus/nucleus/internal/peeling"
 )
 
 // An oriented graph ranks the vertices in degeneracy order, and points each edge
@@ -26,15 +24,15 @@ const vertexCost = 12
 
 func orient(j *job.Job, g *graph.Graph) (*oriented, error) {
 	n, m := g.NumVertices(), g.NumEdges()
-	if err := j.Report(peeling.StageIndex, 0, m); err != nil {
+	if err := j.Report(engine.StageIndex, 0, m); err != nil {
 		return nil, err
 	}
-	o := &oriented{rank: mem.Make[uint32](n), tail: mem.Make[uint32](m), head: mem.Make[uint32](m)}
+	o := &oriented{rank: job.Make[uint32](n), tail: job.Make[uint32](m), head: job.Make[uint32](m)}
 	// Ids depend on the order, so one worker finds it.
-	var cores *peeling.Result[graph.Vertex]
+	var cores *engine.Result[graph.Vertex]
 	var err error
 	j.WhileTouching(func() {
-		cores, err = peeling.Run[graph.Vertex](j.Solo(), vertexSpace[graph.Vertex]{shape{g, 1, 2}}, peeling.OrderOnly)
+		cores, err = engine.Run[graph.Vertex](j.Solo(), vertexSpace[graph.Vertex]{shape{g, 1, 2}}, engine.OrderOnly)
 	}, o.rank, o.head, o.tail)
 	if err != nil {
 		return nil, err
@@ -50,7 +48,7 @@ func orient(j *job.Job, g *graph.Graph) (*oriented, error) {
 		Count: func(lo, hi int, tally []int) {
 			for head := uint32(lo); head < uint32(hi); head++ {
 				for _, v := range g.Neighbors(o.vertex[head]) {
-					tally[o.rank[v]] += bitset.One(o.rank[v] < head)
+					tally[o.rank[v]] += kernel.One(o.rank[v] < head)
 				}
 			}
 		},
@@ -83,7 +81,7 @@ func orient(j *job.Job, g *graph.Graph) (*oriented, error) {
 	if err != nil {
 		return nil, err
 	}
-	return o, j.Report(peeling.StageIndex, m, m)
+	return o, j.Report(engine.StageIndex, m, m)
 }
 
 // out returns the heads of the edges out of a rank, in increasing order.

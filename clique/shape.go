@@ -6,10 +6,10 @@ import (
 
 	"golang.org/x/exp/constraints"
 
+	"github.com/nucleus/nucleus/clique/internal/pivot"
 	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/internal/engine"
 	"github.com/nucleus/nucleus/internal/job"
-	"github.com/nucleus/nucleus/internal/peeling"
-	"github.com/nucleus/nucleus/internal/pivot"
 )
 
 // A shape is what a GraphSpace is made from.
@@ -33,7 +33,7 @@ func admit[ID constraints.Integer](j *job.Job, s shape, n int64, bytesEach float
 	if names := []string{1: "vertices", 2: "edges", 3: "triangles"}; s.r < len(names) {
 		noun = names[s.r]
 	}
-	if err := peeling.CheckIDs[ID](n, noun); err != nil {
+	if err := engine.CheckIDs[ID](n, noun); err != nil {
 		return err
 	}
 	perVertex, perEdge := 8.0, 8.0 // the graph
@@ -46,6 +46,6 @@ func admit[ID constraints.Integer](j *job.Job, s shape, n int64, bytesEach float
 		perEdge += 32 + 8*float64(j.Workers()) // where each edge's cliques are
 	}
 	bytes := perVertex*float64(s.graph.NumVertices()) + perEdge*float64(s.graph.NumEdges()) +
-		bytesEach*float64(n) + peeling.Footprint[ID](j, n)
+		bytesEach*float64(n) + engine.Footprint[ID](j, n)
 	return j.Afford(n, noun, bytes)
 }

@@ -17,8 +17,8 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/internal/engine"
 	"github.com/nucleus/nucleus/internal/job"
-	"github.com/nucleus/nucleus/internal/peeling"
 )
 
 // A CliqueSpace is a set of r-cliques, numbered from 0, and the s-cliques that
@@ -91,7 +91,7 @@ var (
 	// ErrMemoryLimit means that the work would pass [Options.MemoryLimit].
 	ErrMemoryLimit = job.ErrMemoryLimit
 	// ErrContract means that a space does not behave as [CliqueSpace] demands.
-	ErrContract = peeling.ErrContract
+	ErrContract = engine.ErrContract
 )
 
 // New returns the fastest space for the (r,s) nuclei of g: that of [Vertices],

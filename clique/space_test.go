@@ -16,7 +16,6 @@ import (
 	"github.com/nucleus/nucleus/clique"
 	"github.com/nucleus/nucleus/clique/cliquetest"
 	"github.com/nucleus/nucleus/graph"
-	"github.com/nucleus/nucleus/internal/generate"
 	"github.com/nucleus/nucleus/internal/graphtest"
 )
 
@@ -56,7 +55,7 @@ func checkSpace[ID constraints.Integer](t *rapid.T, g *graph.Graph, r, s int) {
 
 func TestSpacesKeepTheContract(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		g, sizes := graphtest.Graph(12).Draw(t, "graph"), graphtest.Sizes().Draw(t, "sizes")
+		g, sizes := graphtest.AnyGraph(12).Draw(t, "graph"), graphtest.AnySizes().Draw(t, "sizes")
 		rapid.SampledFrom([]func(*rapid.T, *graph.Graph, int, int){
 			checkSpace[uint32], checkSpace[int16], checkSpace[int64],
 		}).Draw(t, "id type")(t, g, sizes[0], sizes[1])
@@ -79,7 +78,7 @@ func TestTooManyCliques(t *testing.T) {
 		{256, 1, ""}, {257, 1, "257 vertices"}, {23, 2, ""}, {24, 2, "276 edges"},
 		{12, 3, ""}, {13, 3, "286 triangles"}, {10, 4, ""}, {11, 4, "330 4-cliques"},
 	} {
-		_, err := clique.New[uint8](t.Context(), generate.Complete(test.n).Graph(), test.r, test.r+1, nil)
+		_, err := clique.New[uint8](t.Context(), graphtest.Complete(test.n).Graph(), test.r, test.r+1, nil)
 		if test.want == "" && err == nil {
 			continue
 		}
@@ -91,7 +90,7 @@ func TestTooManyCliques(t *testing.T) {
 
 // These would take terabytes, so the test ends only if they are refused in time.
 func TestRefusedBeforeAllocating(t *testing.T) {
-	g := generate.Complete(100).Graph()
+	g := graphtest.Complete(100).Graph()
 	for _, test := range []struct {
 		r     int
 		limit int64
@@ -111,7 +110,7 @@ func TestRefusedBeforeAllocating(t *testing.T) {
 }
 
 func TestBadArguments(t *testing.T) {
-	g := generate.Complete(4).Graph()
+	g := graphtest.Complete(4).Graph()
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
 	for want, err := range map[string]error{

@@ -5,11 +5,10 @@ import (
 
 	"golang.org/x/exp/constraints"
 
+	"github.com/nucleus/nucleus/clique/internal/pivot"
 	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/internal/engine"
 	"github.com/nucleus/nucleus/internal/job"
-	"github.com/nucleus/nucleus/internal/mem"
-	"github.com/nucleus/nucleus/internal/peeling"
-	"github.com/nucleus/nucleus/internal/pivot"
 )
 
 // A table numbers the r-cliques of an oriented graph. It gives and takes a clique
@@ -82,8 +81,8 @@ type leadCounts []int64
 
 // countByLead counts the r-cliques that begin with each edge, for r ≥ 3.
 func countByLead(j *job.Job, o *oriented, r int) (leadCounts, error) {
-	start := mem.Make[int64](len(o.head) + 1)
-	err := j.For(peeling.StageIndex, len(o.head), listGrain, func() func(lo, hi int) {
+	start := job.Make[int64](len(o.head) + 1)
+	err := j.For(engine.StageIndex, len(o.head), listGrain, func() func(lo, hi int) {
 		x := newExtender(o, stopper(j))
 		return func(lo, hi int) {
 			for e := lo; e < hi; e++ {

@@ -6,20 +6,18 @@ import (
 
 	"golang.org/x/exp/constraints"
 
+	"github.com/nucleus/nucleus/clique/internal/fan"
 	"github.com/nucleus/nucleus/graph"
-	"github.com/nucleus/nucleus/internal/bitset"
+	"github.com/nucleus/nucleus/internal/engine"
 	"github.com/nucleus/nucleus/internal/job"
 	"github.com/nucleus/nucleus/internal/kernel"
-	"github.com/nucleus/nucleus/internal/link"
-	"github.com/nucleus/nucleus/internal/mem"
-	"github.com/nucleus/nucleus/internal/peeling"
 )
 
 // Triangles returns the (3,4) space of g, of triangles in 4-cliques.
 // It takes 12 bytes for each triangle.
 func Triangles[ID constraints.Integer](ctx context.Context, g *graph.Graph, opts *Options) (GraphSpace[ID], error) {
 	return construct(ctx, g, 3, 4, opts, func(j *job.Job, s shape) (GraphSpace[ID], error) {
-		if err := peeling.CheckIDs[uint32](int64(g.NumEdges()), "edges"); err != nil {
+		if err := engine.CheckIDs[uint32](int64(g.NumEdges()), "edges"); err != nil {
 			return nil, err
 		}
 		o, err := orient(j, g)
@@ -30,7 +28,7 @@ func Triangles[ID constraints.Integer](ctx context.Context, g *graph.Graph, opts
 		if t.lead, err = countByLead(j, o, 3); err != nil {
 			return nil, err
 		}
-		if err := admit[ID](j, s, t.lead.total(), 12+link.BytesEach[ID](3)); err != nil {
+		if err := admit[ID](j, s, t.lead.total(), 12+fan.BytesEach[ID](3)); err != nil {
 			return nil, err
 		}
 		return &triangleSpace[ID]{tableSpace[ID]{s, o, t}, t}, t.fill(j)
@@ -48,9 +46,9 @@ func (t *triangleTable) ab(u int) uint32 { return t.sides[3*u] }
 func (t *triangleTable) ac(u int) uint32 { return t.sides[3*u+1] }
 
 func (t *triangleTable) fill(j *job.Job) error {
-	t.sides = mem.Make[uint32](3 * t.len())
+	t.sides = job.Make[uint32](3 * t.len())
 	positions := kernel.Iota[uint32](nil, t.degeneracy)
-	return j.For(peeling.StageIndex, len(t.head), listGrain, func() func(lo, hi int) {
+	return j.For(engine.StageIndex, len(t.head), listGrain, func() func(lo, hi int) {
 		var m kernel.Matches[uint32]
 		return func(lo, hi int) {
 			for ab := lo; ab < hi; ab++ {
@@ -93,30 +91,30 @@ type triangleSpace[ID constraints.Integer] struct {
 	triangles *triangleTable
 }
 
-func (s *triangleSpace[ID]) index(j *job.Job) (*link.Index[ID], error) {
+func (s *triangleSpace[ID]) index(j *job.Job) (*fan.Index[ID], error) {
 	t := s.triangles
 	from := func(side int) []uint32 { return t.sides[min(side, len(t.sides)):] }
-	return link.New[ID](j, t.len(), len(t.head), []link.Side{
+	return fan.New[ID](j, t.len(), len(t.head), []fan.Side{
 		{Faces: from(0), Stride: 3, Apex: func(u int) uint32 { return t.head[t.ac(u)] }},
 		{Faces: from(1), Stride: 3, Apex: func(u int) uint32 { return t.head[t.ab(u)] }},
 		{Faces: from(2), Stride: 3, Apex: func(u int) uint32 { return t.tail[t.ab(u)] }},
 	})
 }
 
-// IndexedCursor implements peeling.Indexer.
+// IndexedCursor implements engine.Indexer.
 func (s *triangleSpace[ID]) IndexedCursor(j *job.Job) (func(ID) []ID, error) {
 	index, err := s.index(j)
 	return index.Cursor(), err
 }
 
-// Erode implements peeling.Eroder.
-func (s *triangleSpace[ID]) Erode(j *job.Job) (peeling.Erosion[ID], error) {
+// Erode implements engine.Eroder.
+func (s *triangleSpace[ID]) Erode(j *job.Job) (engine.Erosion[ID], error) {
 	index, err := s.index(j)
 	return triangleErosion[ID]{index, s.triangles, s.graph}, err
 }
 
 type triangleErosion[ID constraints.Integer] struct {
-	*link.Index[ID]
+	*fan.Index[ID]
 	*triangleTable
 	graph *graph.Graph
 }
@@ -126,9 +124,9 @@ type triangleErosion[ID constraints.Integer] struct {
 // bits common to the rows of ab and ac, at 64 to an instruction.
 func (e triangleErosion[ID]) Count(j *job.Job, store func(first int, counts []int64)) error {
 	const grain = 16
-	return j.For(peeling.StageCount, len(e.rank), grain, func() func(lo, hi int) {
+	return j.For(engine.StageCount, len(e.rank), grain, func() func(lo, hi int) {
 		column := make([]uint32, len(e.rank))
-		var rows bitset.Set
+		var rows kernel.Bits
 		var counts []int64
 		return func(lo, hi int) {
 			for a := lo; a < hi && j.Err() == nil; a++ {
@@ -141,9 +139,9 @@ func (e triangleErosion[ID]) Count(j *job.Job, store func(first int, counts []in
 				for i, v := range neighbors {
 					column[e.rank[v]] = uint32(i)
 				}
-				words := bitset.Words(len(neighbors))
-				rows = append(rows[:0], make(bitset.Set, words*(endEdge-firstEdge))...)
-				row := func(edge uint32) bitset.Set { return rows[(int(edge)-firstEdge)*words:][:words] }
+				words := kernel.Words(len(neighbors))
+				rows = append(rows[:0], make(kernel.Bits, words*(endEdge-firstEdge))...)
+				row := func(edge uint32) kernel.Bits { return rows[(int(edge)-firstEdge)*words:][:words] }
 				for edge := uint32(firstEdge); edge < uint32(endEdge); edge++ {
 					bits := row(edge)
 					for _, apex := range e.Link(edge).Keys {

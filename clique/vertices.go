@@ -6,10 +6,9 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/nucleus/nucleus/graph"
-	"github.com/nucleus/nucleus/internal/bitset"
+	"github.com/nucleus/nucleus/internal/engine"
 	"github.com/nucleus/nucleus/internal/job"
 	"github.com/nucleus/nucleus/internal/kernel"
-	"github.com/nucleus/nucleus/internal/peeling"
 )
 
 // Vertices returns the (1,2) space of g, whose nuclei are the connected k-cores.
@@ -49,20 +48,20 @@ func (s vertexSpace[ID]) Find(vertices ...graph.Vertex) (ID, bool) {
 	return ID(vertices[0]), true
 }
 
-// Erode implements peeling.Eroder.
-func (s vertexSpace[ID]) Erode(*job.Job) (peeling.Erosion[ID], error) {
-	return vertexErosion[ID]{peeling.Plain[ID]{Space: s}, s.graph}, nil
+// Erode implements engine.Eroder.
+func (s vertexSpace[ID]) Erode(*job.Job) (engine.Erosion[ID], error) {
+	return vertexErosion[ID]{engine.Plain[ID]{Space: s}, s.graph}, nil
 }
 
 // A vertexErosion is the plain one, except that it has no need to count, and knows
 // where the lists of a batch are before it reads them.
 type vertexErosion[ID constraints.Integer] struct {
-	peeling.Plain[ID]
+	engine.Plain[ID]
 	graph *graph.Graph
 }
 
-func (e vertexErosion[ID]) Remover() peeling.Remover[ID] {
-	if direct, ok := any(peeling.Remover[graph.Vertex](vertexRemover{e.graph}.remove)).(peeling.Remover[ID]); ok {
+func (e vertexErosion[ID]) Remover() engine.Remover[ID] {
+	if direct, ok := any(engine.Remover[graph.Vertex](vertexRemover{e.graph}.remove)).(engine.Remover[ID]); ok {
 		return direct
 	}
 	return e.Plain.Remover()
@@ -70,7 +69,7 @@ func (e vertexErosion[ID]) Remover() peeling.Remover[ID] {
 
 type vertexRemover struct{ *graph.Graph }
 
-func (g vertexRemover) remove(batch []graph.Vertex, gone bitset.Set, out *peeling.Losses[graph.Vertex]) {
+func (g vertexRemover) remove(batch []graph.Vertex, gone kernel.Bits, out *engine.Losses[graph.Vertex]) {
 	for _, v := range batch {
 		kernel.Prefetch(g.Neighbors(v))
 	}

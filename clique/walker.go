@@ -5,7 +5,6 @@ import (
 
 	"golang.org/x/exp/constraints"
 
-	"github.com/nucleus/nucleus/internal/bitset"
 	"github.com/nucleus/nucleus/internal/kernel"
 )
 
@@ -18,7 +17,7 @@ type walker[ID constraints.Integer] struct {
 	clique  []uint32 // the ranks so far, in increasing order
 	members []ID     // its r-cliques, but for the first
 	batch   []ID
-	gone    bitset.Set // if not nil, the r-cliques that push gives up at
+	gone    kernel.Bits // if not nil, the r-cliques that push gives up at
 
 	common  [2]kernel.Matches[uint32]
 	initial []uint32

@@ -23,7 +23,7 @@ import (
 
 	"github.com/nucleus/nucleus/distributed"
 	"github.com/nucleus/nucleus/distributed/internal/resulttest"
-	"github.com/nucleus/nucleus/internal/generate"
+	"github.com/nucleus/nucleus/internal/graphtest"
 )
 
 func TestMain(m *testing.M) {
@@ -51,7 +51,7 @@ func must(t *testing.T, err error) {
 	}
 }
 
-var social = resulttest.Widen(generate.Social(1, 600).Shuffled(1))
+var social = resulttest.Widen(graphtest.Social(1, 600).Shuffled(1))
 
 // newConfig writes the edges to three files in a new directory.
 func newConfig(t *testing.T, edges [][2]int64, r, blocks int) distributed.Config {
@@ -92,7 +92,7 @@ func checkError(t *testing.T, err error, want string) {
 
 func TestThreeSpaces(t *testing.T) {
 	edges := append([][2]int64{{-1 << 63, 1<<63 - 1}, {1<<63 - 1, -1 << 63}, {-5, -5}}, social...)
-	g := generate.Social(1, 600).Graph()
+	g := graphtest.Social(1, 600).Graph()
 	loops, repeats := g.Dropped()
 	for r := 1; r <= 3; r++ {
 		c := newConfig(t, edges, r, 2+r)

@@ -9,7 +9,7 @@ import (
 	"github.com/nucleus/nucleus/distributed"
 	"github.com/nucleus/nucleus/distributed/internal/edgelist"
 	"github.com/nucleus/nucleus/distributed/internal/resulttest"
-	"github.com/nucleus/nucleus/internal/generate"
+	"github.com/nucleus/nucleus/internal/graphtest"
 )
 
 // TestRealGraphs checks the graphs of docs/distributed.md, and logs the figures there.
@@ -47,7 +47,7 @@ func TestRealGraphs(t *testing.T) {
 	}
 }
 
-func readGraph(t *testing.T, pattern string) (edges generate.Edges) {
+func readGraph(t *testing.T, pattern string) (edges graphtest.Edges) {
 	paths, _ := filepath.Glob(pattern)
 	if len(paths) == 0 {
 		t.Skipf("no file matches %s", pattern)

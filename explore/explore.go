@@ -11,9 +11,9 @@ import (
 	"io"
 
 	"github.com/nucleus/nucleus"
-	"github.com/nucleus/nucleus/internal/explorer/figure"
-	"github.com/nucleus/nucleus/internal/explorer/overview"
-	"github.com/nucleus/nucleus/internal/explorer/page"
+	"github.com/nucleus/nucleus/explore/internal/figure"
+	"github.com/nucleus/nucleus/explore/internal/overview"
+	"github.com/nucleus/nucleus/explore/internal/page"
 )
 
 // DefaultMaxBytes is the default limit on a page, which most mail servers accept.

@@ -39,7 +39,7 @@ func sortedIDs(nodes []gonum.Node) (ids []int64) {
 
 func TestCoresMatchGonums(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		g := gonumgraph.To(graphtest.Graph(40).Draw(t, "graph"))
+		g := gonumgraph.To(graphtest.AnyGraph(40).Draw(t, "graph"))
 		result := must(gonumgraph.Decompose(t.Context(), g, 1, 2, nil))
 		_, shells := topo.DegeneracyOrdering(g)
 		got := make([][]int64, result.MaxK()+1)
@@ -59,7 +59,7 @@ func TestCoresMatchGonums(t *testing.T) {
 
 func TestEveryKindOfGraphGivesTheSameCopy(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		edges := graphtest.Edges(16).Draw(t, "edges")
+		edges := graphtest.AnyEdges(16).Draw(t, "edges")
 		id := func(v graph.Vertex) int64 { return (int64(v) - 5) << 40 }
 		undirected, directed, weighted := simple.NewUndirectedGraph(), simple.NewDirectedGraph(), simple.NewWeightedDirectedGraph(0, 0)
 		lines, arcs := multi.NewUndirectedGraph(), multi.NewDirectedGraph()

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/nucleus/nucleus/internal/mem"
+	"github.com/nucleus/nucleus/internal/job"
 )
 
 // pollEvery is how many edges or vertices are handled between two looks at the
@@ -28,7 +28,7 @@ func New(ctx context.Context, n int, edges ...[][2]Vertex) (*Graph, error) {
 	for v := 2; v < len(g.start); v++ {
 		g.start[v] += g.start[v-1]
 	}
-	g.adjacent = mem.Make[Vertex](g.start[n+1])
+	g.adjacent = job.Make[Vertex](g.start[n+1])
 	if err := eachChunk(ctx, edges, g.place); err != nil {
 		return nil, err
 	}

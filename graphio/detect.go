@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nucleus/nucleus/internal/text"
+	"github.com/nucleus/nucleus/graphio/internal/text"
 )
 
 // headSize is how much is searched for the opening of a format that need not have lines.

@@ -4,8 +4,7 @@ import (
 	"fmt"
 
 	"github.com/nucleus/nucleus"
-	"github.com/nucleus/nucleus/internal/escape"
-	"github.com/nucleus/nucleus/internal/table"
+	"github.com/nucleus/nucleus/internal/emit"
 )
 
 const (
@@ -16,23 +15,23 @@ const (
 )
 
 // writeDOT writes a box for each nucleus, darker if it is denser.
-func writeDOT[L comparable](out *table.Buffer, result *nucleus.Result[L]) error {
+func writeDOT[L comparable](out *emit.Buffer, result *nucleus.Result[L]) error {
 	const shades = 5 // of the 9 in the colour scheme: on the rest, black is hard to read
 	out.Bytes = fmt.Appendf(out.Bytes, "digraph \"(%d,%d) nuclei\" {\n"+
 		"  rankdir=LR;\n  node [shape=box, style=\"rounded,filled\", colorscheme=blues9, fontname=\"sans-serif\"];\n", result.R(), result.S())
 	for n := range result.All() {
 		b := fmt.Appendf(out.Bytes, `  %d [k=%d, cliques=%d, vertices=%d, edges=%d, density=`,
 			n.ID(), n.K(), n.NumCliques(), n.NumVertices(), n.NumEdges())
-		b = fmt.Appendf(table.AppendFloat(b, n.Density()), `, fillcolor=%d, label="nucleus %d, k=%d\n%s, density %.2f`,
+		b = fmt.Appendf(emit.AppendFloat(b, n.Density()), `, fillcolor=%d, label="nucleus %d, k=%d\n%s, density %.2f`,
 			1+int(n.Density()*(shades-1)), n.ID(), n.K(), count(n.NumVertices(), "vertex", "vertices"), n.Density())
 		if n.NumVertices() <= maxNamed && isLeaf(n) {
 			separator := `\n`
 			for _, label := range n.Vertices() {
-				name := []rune(table.LabelText(label))
+				name := []rune(emit.LabelText(label))
 				if len(name) > maxName {
 					name = append(name[:maxName], '…')
 				}
-				b, separator = escape.DOT(append(b, separator...), string(name)), ", "
+				b, separator = emit.DOT(append(b, separator...), string(name)), ", "
 			}
 		}
 		b = append(b, "\"];\n"...)

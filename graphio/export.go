@@ -8,8 +8,7 @@ import (
 	"strconv"
 
 	"github.com/nucleus/nucleus"
-	"github.com/nucleus/nucleus/internal/escape"
-	"github.com/nucleus/nucleus/internal/table"
+	"github.com/nucleus/nucleus/internal/emit"
 )
 
 // Export writes the graph as [GraphML] or [GEXF], or the tree as [DOT].
@@ -19,7 +18,7 @@ import (
 // A nucleus holds the vertices and edges of its r-cliques, and for r = 1 the
 // edges among its vertices. A vertex's id is its number, and its label is an attribute.
 func Export[L comparable](ctx context.Context, w io.Writer, format Format, result *nucleus.Result[L]) error {
-	out := table.NewBuffer(ctx, w)
+	out := emit.NewBuffer(ctx, w)
 	switch format {
 	case GraphML:
 		return writeGraph(out, graphMLTemplate, result)
@@ -80,7 +79,7 @@ var gexfTemplate = graphTemplate{
 	tail: "    </edges>\n  </graph>\n</gexf>\n",
 }
 
-func writeGraph[L comparable](out *table.Buffer, t graphTemplate, result *nucleus.Result[L]) error {
+func writeGraph[L comparable](out *emit.Buffer, t graphTemplate, result *nucleus.Result[L]) error {
 	numbers := func(around []string, values ...int64) error {
 		for i, value := range values {
 			out.Bytes = strconv.AppendInt(append(out.Bytes, around[i]...), value, 10)
@@ -92,7 +91,7 @@ func writeGraph[L comparable](out *table.Buffer, t graphTemplate, result *nucleu
 	id := int64(0)
 	for label, n := range result.Vertices() {
 		_ = numbers(t.vertex[:2], id) // the error is kept
-		out.Bytes = escape.XML(out.Bytes, table.LabelText(label))
+		out.Bytes = emit.XML(out.Bytes, emit.LabelText(label))
 		if err := numbers(t.vertex[2:], n.K(), int64(n.ID())); err != nil {
 			return err
 		}

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"io"
 
-	"github.com/nucleus/nucleus/internal/text"
+	"github.com/nucleus/nucleus/graphio/internal/text"
 )
 
 // A gmlReader reads GML: a list of keys, each with a number, a string or a list

@@ -23,8 +23,8 @@ import (
 	"os"
 
 	"github.com/nucleus/nucleus/graph"
-	"github.com/nucleus/nucleus/internal/text"
-	"github.com/nucleus/nucleus/internal/unpack"
+	"github.com/nucleus/nucleus/graphio/internal/text"
+	"github.com/nucleus/nucleus/graphio/internal/unpack"
 )
 
 // ReadOptions settle what a file does not show. A nil *ReadOptions is the same as

@@ -3,7 +3,7 @@ package graphio
 import (
 	"bytes"
 
-	"github.com/nucleus/nucleus/internal/text"
+	"github.com/nucleus/nucleus/graphio/internal/text"
 )
 
 // blanks is the separator that stands for any run of spaces and tabs.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nucleus/nucleus/internal/text"
+	"github.com/nucleus/nucleus/graphio/internal/text"
 )
 
 // A sample ends at whichever of these comes first. It is large enough for

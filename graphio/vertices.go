@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/nucleus/nucleus/graph"
-	"github.com/nucleus/nucleus/internal/mem"
+	"github.com/nucleus/nucleus/internal/job"
 )
 
 // slotsPerVertex bounds the array of numeric ids by the vertices seen so far.
@@ -169,7 +169,7 @@ func (l *edgeList) add(u, v graph.Vertex) {
 
 func (l *edgeList) grow() {
 	l.full = append(l.full, l.block)
-	l.block = mem.Make[[2]graph.Vertex](min(max(2*len(l.block), firstBlock), largestBlock))[:0]
+	l.block = job.Make[[2]graph.Vertex](min(max(2*len(l.block), firstBlock), largestBlock))[:0]
 }
 
 func (l *edgeList) blocks() [][][2]graph.Vertex { return append(slices.Clip(l.full), l.block) }

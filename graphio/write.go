@@ -6,7 +6,7 @@ import (
 	"iter"
 
 	"github.com/nucleus/nucleus"
-	"github.com/nucleus/nucleus/internal/table"
+	"github.com/nucleus/nucleus/internal/emit"
 )
 
 // WriteNuclei writes a table as [TSV], [CSV] or [JSONLines], with a row for each
@@ -14,7 +14,7 @@ import (
 // is -1. Pass [nucleus.Result.All] for the whole tree, or [slices.Values] of the
 // answer to a query.
 func WriteNuclei[L comparable](ctx context.Context, w io.Writer, format Format, nuclei iter.Seq[nucleus.Nucleus[L]]) error {
-	return table.WriteNuclei(table.NewWriter(ctx, w, string(format)), nuclei)
+	return emit.WriteNuclei(emit.NewTable(ctx, w, string(format)), nuclei)
 }
 
 // WriteNumbers writes a table as [TSV], [CSV] or [JSONLines], with a row for each
@@ -23,5 +23,5 @@ func WriteNuclei[L comparable](ctx context.Context, w io.Writer, format Format, 
 // Labels are written as [fmt.Sprint] prints them. TSV and CSV put them in quotes where
 // needed, and CSV puts an apostrophe before one that a spreadsheet would run as a formula.
 func WriteNumbers[L comparable](ctx context.Context, w io.Writer, format Format, result *nucleus.Result[L]) error {
-	return table.WriteNumbers(table.NewWriter(ctx, w, string(format)), result)
+	return emit.WriteNumbers(emit.NewTable(ctx, w, string(format)), result.R(), result.Numbers())
 }

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/nucleus/nucleus/graph"
-	"github.com/nucleus/nucleus/internal/text"
+	"github.com/nucleus/nucleus/graphio/internal/text"
 )
 
 // An xmlReader is what GraphML and GEXF have in common. It knows elements by

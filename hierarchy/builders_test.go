@@ -15,7 +15,6 @@ import (
 	"github.com/nucleus/nucleus/clique"
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/hierarchy"
-	"github.com/nucleus/nucleus/internal/generate"
 	"github.com/nucleus/nucleus/internal/graphtest"
 	"github.com/nucleus/nucleus/lcps"
 )
@@ -83,10 +82,10 @@ func TestDefinition(t *testing.T) {
 	t.Parallel()
 	for _, sizes := range [][2]int{{1, 2}, {2, 3}, {3, 4}, {}} {
 		t.Run(fmt.Sprint(sizes), rapid.MakeCheck(func(t *rapid.T) {
-			sizes := cmp.Or(sizes, graphtest.Sizes().Draw(t, "sizes"))
+			sizes := cmp.Or(sizes, graphtest.AnySizes().Draw(t, "sizes"))
 			rapid.SampledFrom([]func(rapid.TB, *graph.Graph, int, int){
 				checkDefinition[uint32], checkDefinition[int16], checkDefinition[uint64],
-			}).Draw(t, "id type")(t, graphtest.Graph(22).Draw(t, "graph"), sizes[0], sizes[1])
+			}).Draw(t, "id type")(t, graphtest.AnyGraph(22).Draw(t, "graph"), sizes[0], sizes[1])
 		}))
 	}
 }
@@ -96,9 +95,9 @@ func TestDefinition(t *testing.T) {
 func TestDefinitionOnEverySmallGraph(t *testing.T) {
 	t.Parallel()
 	for n := range 7 {
-		pairs := generate.Complete(n)
+		pairs := graphtest.Complete(n)
 		for mask := range 1 << len(pairs) {
-			var edges generate.Edges
+			var edges graphtest.Edges
 			for i, pair := range pairs {
 				if mask>>i&1 == 1 {
 					edges = append(edges, pair)
@@ -122,7 +121,7 @@ func TestDefinitionOnEverySmallGraph(t *testing.T) {
 func TestBuildersAndSpacesAgree(t *testing.T) {
 	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
-		g, sizes := graphtest.Graph(60).Draw(t, "graph"), graphtest.Sizes().Draw(t, "sizes")
+		g, sizes := graphtest.AnyGraph(60).Draw(t, "graph"), graphtest.AnySizes().Draw(t, "sizes")
 		fast := must(clique.New[uint32](ctx, g, sizes[0], sizes[1], nil))
 		general := must(clique.General[uint32](ctx, g, sizes[0], sizes[1], nil))
 		want := must(hierarchy.FND[uint32]{}.Build(ctx, fast, nil))
@@ -140,7 +139,7 @@ func TestOwnSpace(t *testing.T) {
 	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		n := rapid.IntRange(1, 30).Draw(t, "n")
-		groups := graphtest.Groups(n).Draw(t, "groups")
+		groups := graphtest.AnyGroups(n).Draw(t, "groups")
 		tree := agreed[int8](t, graphtest.Hypergraph[int8](n, groups))
 		var got []graphtest.Set
 		for node := range tree.Subtree(hierarchy.Root) {
@@ -174,12 +173,12 @@ func TestEveryIDInUse(t *testing.T) {
 // These graphs are large enough for the team, for shrinking links, and for hubs.
 func TestAnyNumberOfWorkers(t *testing.T) {
 	t.Parallel()
-	social := generate.Social(1, 12_000)
-	hubs := slices.Concat(generate.Social(2, 4000), generate.Windmill(400, 3, 3)).Shuffled(1)
+	social := graphtest.Social(1, 12_000)
+	hubs := slices.Concat(graphtest.Social(2, 4000), graphtest.Windmill(400, 3, 3)).Shuffled(1)
 	for _, test := range []struct {
-		edges generate.Edges
+		edges graphtest.Edges
 		r, s  int
-	}{{social, 2, 3}, {hubs, 2, 3}, {hubs, 3, 4}, {hubs, 1, 4}, {hubs, 2, 4}, {generate.Staircase(90), 2, 3}} {
+	}{{social, 2, 3}, {hubs, 2, 3}, {hubs, 3, 4}, {hubs, 1, 4}, {hubs, 2, 4}, {graphtest.Staircase(90), 2, 3}} {
 		g := test.edges.Graph()
 		one := must(clique.New[uint32](ctx, g, test.r, test.s, &clique.Options{Workers: 1}))
 		want := must(hierarchy.DFT[uint32]{}.Build(ctx, plain[uint32]{one}, &clique.Options{Workers: 1}))

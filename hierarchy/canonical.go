@@ -11,9 +11,8 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/nucleus/nucleus/clique"
+	"github.com/nucleus/nucleus/internal/engine"
 	"github.com/nucleus/nucleus/internal/job"
-	"github.com/nucleus/nucleus/internal/mem"
-	"github.com/nucleus/nucleus/internal/peeling"
 )
 
 // A Draft is a tree as a builder finds it, with its nodes in any order but for the
@@ -28,10 +27,10 @@ type Draft struct {
 // builder of your own needs to match the others. It takes over d.NodeOf.
 func NewTree[ID constraints.Integer](ctx context.Context, d Draft, opts *clique.Options) (*Tree[ID], error) {
 	return job.Run(ctx, (*job.Options)(opts), func(j *job.Job) (*Tree[ID], error) {
-		if err := peeling.CheckIDs[ID](int64(len(d.NodeOf)), "r-cliques"); err != nil {
+		if err := engine.CheckIDs[ID](int64(len(d.NodeOf)), "r-cliques"); err != nil {
 			return nil, err
 		}
-		return canonical(j, d, mem.Make[ID](len(d.NodeOf)))
+		return canonical(j, d, job.Make[ID](len(d.NodeOf)))
 	})
 }
 
@@ -158,5 +157,5 @@ func canonical[ID constraints.Integer](j *job.Job, d Draft, room []ID) (*Tree[ID
 			next[id]++
 		}
 	}
-	return t, j.Report(peeling.StageBuild, len(room), len(room))
+	return t, j.Report(engine.StageBuild, len(room), len(room))
 }

@@ -8,9 +8,8 @@ import (
 
 	"github.com/nucleus/nucleus/clique"
 	"github.com/nucleus/nucleus/dsf"
+	"github.com/nucleus/nucleus/internal/engine"
 	"github.com/nucleus/nucleus/internal/job"
-	"github.com/nucleus/nucleus/internal/mem"
-	"github.com/nucleus/nucleus/internal/peeling"
 )
 
 // DFT peels, and then traverses the space once, by falling k, while a disjoint-set
@@ -20,14 +19,14 @@ type DFT[ID constraints.Integer] struct{}
 // Build implements [Builder].
 func (DFT[ID]) Build(ctx context.Context, space clique.CliqueSpace[ID], opts *clique.Options) (*Tree[ID], error) {
 	return job.Run(ctx, (*job.Options)(opts), func(j *job.Job) (*Tree[ID], error) {
-		t, err := peeling.Traverse[ID](j, space)
+		t, err := engine.Traverse[ID](j, space)
 		if err != nil {
 			return nil, err
 		}
 		d := dft[ID]{
 			Traversal: t,
 			skeleton:  skeleton{dsf.NewRooted[Node](1), []int64{0}},
-			subOf:     mem.Make[Node](len(t.Order)),
+			subOf:     job.Make[Node](len(t.Order)),
 			joinedTo:  []Node{0},
 		}
 		for _, u := range slices.Backward(t.Order) {
@@ -42,7 +41,7 @@ func (DFT[ID]) Build(ctx context.Context, space clique.CliqueSpace[ID], opts *cl
 }
 
 type dft[ID constraints.Integer] struct {
-	*peeling.Traversal[ID]
+	*engine.Traversal[ID]
 	skeleton
 	subOf    []Node // of each r-clique; 0 until it is reached
 	joinedTo []Node // for each sub-nucleus, the last that met it

@@ -7,9 +7,8 @@ import (
 
 	"github.com/nucleus/nucleus/clique"
 	"github.com/nucleus/nucleus/dsf"
+	"github.com/nucleus/nucleus/internal/engine"
 	"github.com/nucleus/nucleus/internal/job"
-	"github.com/nucleus/nucleus/internal/mem"
-	"github.com/nucleus/nucleus/internal/peeling"
 )
 
 // FND gathers sub-nuclei and the links between them while it peels, and so needs no
@@ -20,7 +19,7 @@ type FND[ID constraints.Integer] struct{}
 // Build implements [Builder].
 func (FND[ID]) Build(ctx context.Context, space clique.CliqueSpace[ID], opts *clique.Options) (*Tree[ID], error) {
 	return job.Run(ctx, (*job.Options)(opts), func(j *job.Job) (*Tree[ID], error) {
-		peeled, err := peeling.Run[ID](j, space, peeling.Pieces)
+		peeled, err := engine.Run[ID](j, space, engine.Pieces)
 		if err != nil {
 			return nil, err
 		}
@@ -34,8 +33,8 @@ func (FND[ID]) Build(ctx context.Context, space clique.CliqueSpace[ID], opts *cl
 
 // buildHierarchy joins linked pieces by falling k of the lower. Pieces are numbered
 // by rising k, so the links are binned by piece, not by k, which may be huge.
-func buildHierarchy(j *job.Job, k []int64, links []peeling.Link) (skeleton, error) {
-	highs := mem.Make[Node](len(links))
+func buildHierarchy(j *job.Job, k []int64, links []engine.Link) (skeleton, error) {
+	highs := job.Make[Node](len(links))
 	start, err := j.Sort(job.Sort{
 		Sources: len(links), Bins: len(k), Entries: len(links),
 		Count: func(lo, hi int, tally []int) {

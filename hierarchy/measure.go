@@ -15,8 +15,8 @@ import (
 
 	"github.com/nucleus/nucleus/clique"
 	"github.com/nucleus/nucleus/graph"
-	"github.com/nucleus/nucleus/internal/bitset"
 	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/internal/kernel"
 )
 
 // A Size counts the vertices of a nucleus, and the graph's edges among them.
@@ -114,7 +114,7 @@ func (m *measurer[ID]) countEdges(v graph.Vertex) {
 	// A hub may be in very many small nuclei, which must not each read all its edges.
 	const searchCost = 8
 	g, n, edges := m.space.Graph(), m.deepest[v], 0
-	before := func(w graph.Vertex) int { return bitset.One(m.deepest[w] > n-Node(bitset.One(w < v))) }
+	before := func(w graph.Vertex) int { return kernel.One(m.deepest[w] > n-Node(kernel.One(w < v))) }
 	if g.Degree(v)/searchCost <= len(m.vertices) {
 		for _, w := range g.Neighbors(v) {
 			edges += before(w)
@@ -141,14 +141,14 @@ func (t *Tree[ID]) Vertices(space clique.GraphSpace[ID], n Node) []graph.Vertex 
 		for v := range vertices {
 			vertices[v] = graph.Vertex(v)
 		}
-	case len(cliques) < bitset.Words(all)/16: // sorting is cheaper than a bit for each vertex
+	case len(cliques) < kernel.Words(all)/16: // sorting is cheaper than a bit for each vertex
 		for _, u := range cliques {
 			vertices = space.AppendVertices(vertices, u)
 		}
 		slices.Sort(vertices)
 		vertices = slices.Compact(vertices)
 	default:
-		seen := bitset.New(all)
+		seen := kernel.NewBits(all)
 		for _, u := range cliques {
 			vertices = space.AppendVertices(vertices[:0], u)
 			for _, v := range vertices {

@@ -6,9 +6,8 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/nucleus/nucleus/clique"
+	"github.com/nucleus/nucleus/internal/engine"
 	"github.com/nucleus/nucleus/internal/job"
-	"github.com/nucleus/nucleus/internal/mem"
-	"github.com/nucleus/nucleus/internal/peeling"
 )
 
 // Naive peels, and then traverses every nucleus in full: Algorithms 2 and 3 of the
@@ -19,13 +18,13 @@ type Naive[ID constraints.Integer] struct{}
 // Build implements [Builder].
 func (Naive[ID]) Build(ctx context.Context, space clique.CliqueSpace[ID], opts *clique.Options) (*Tree[ID], error) {
 	return job.Run(ctx, (*job.Options)(opts), func(j *job.Job) (*Tree[ID], error) {
-		t, err := peeling.Traverse[ID](j, space)
+		t, err := engine.Traverse[ID](j, space)
 		if err != nil {
 			return nil, err
 		}
 		// Nuclei are found by rising k, and each takes its r-cliques over. So the node
 		// that an r-clique had until then is the smallest that contains the new one.
-		d := Draft{NodeOf: mem.Make[Node](len(t.Order))}
+		d := Draft{NodeOf: job.Make[Node](len(t.Order))}
 		d.add(None, 0)
 		var queue []ID
 		for done, start := range t.Order {

@@ -13,7 +13,6 @@ import (
 	"github.com/nucleus/nucleus/clique"
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/hierarchy"
-	"github.com/nucleus/nucleus/internal/generate"
 	"github.com/nucleus/nucleus/internal/graphtest"
 )
 
@@ -25,8 +24,8 @@ func build(g *graph.Graph, r, s int) (*hierarchy.Tree[uint32], clique.GraphSpace
 func TestMethodsAgree(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		// Isolated vertices make small nuclei take the sorting path of Vertices.
-		g := must(graph.New(ctx, rapid.SampledFrom([]int{50, 20_000}).Draw(t, "n"), graphtest.Edges(50).Draw(t, "edges")))
-		sizes := graphtest.Sizes().Draw(t, "sizes")
+		g := must(graph.New(ctx, rapid.SampledFrom([]int{50, 20_000}).Draw(t, "n"), graphtest.AnyEdges(50).Draw(t, "edges")))
+		sizes := graphtest.AnySizes().Draw(t, "sizes")
 		tree, space := build(g, sizes[0], sizes[1])
 		for n := range tree.Subtree(hierarchy.Root) {
 			nodes, cliques, largest := []hierarchy.Node{n}, tree.OwnCliques(n), len(tree.Cliques(n))
@@ -63,7 +62,7 @@ func TestMethodsAgree(t *testing.T) {
 }
 
 func TestSizesAroundAHub(t *testing.T) {
-	tree, space := build(generate.Windmill(3000, 1, 3).Graph(), 2, 3)
+	tree, space := build(graphtest.Windmill(3000, 1, 3).Graph(), 2, 3)
 	want := append([]hierarchy.Size{{Vertices: 9001, Edges: 18000}}, slices.Repeat([]hierarchy.Size{{Vertices: 4, Edges: 6}}, 3000)...)
 	if diff := cmp.Diff(want, must(tree.Sizes(ctx, space, nil))); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
@@ -75,7 +74,7 @@ func TestSizesAroundAHub(t *testing.T) {
 
 func TestDeepTree(t *testing.T) {
 	const n = 1200
-	tree, space := build(generate.Staircase(n).Graph(), 1, 2)
+	tree, space := build(graphtest.Staircase(n).Graph(), 1, 2)
 	if tree.Len() != n {
 		t.Fatalf("got %d nodes, want %d", tree.Len(), n)
 	}
@@ -89,8 +88,8 @@ func TestDeepTree(t *testing.T) {
 }
 
 func TestHugeK(t *testing.T) {
-	g := generate.Overlapping(2, 40, 1)
-	g.AddClique(generate.Span(100, 44)...)
+	g := graphtest.Overlapping(2, 40, 1)
+	g.AddClique(graphtest.Span(100, 44)...)
 	for _, test := range []struct {
 		r    int
 		want []int64
@@ -110,7 +109,7 @@ func TestHugeK(t *testing.T) {
 			t.Errorf("(%d,20) by a traversal: got %v, want ErrMemoryLimit", test.r, err)
 		}
 	}
-	space := must(clique.New[uint32](ctx, generate.Complete(80).Graph(), 1, 40, nil))
+	space := must(clique.New[uint32](ctx, graphtest.Complete(80).Graph(), 1, 40, nil))
 	if _, err := (hierarchy.FND[uint32]{}).Build(ctx, space, nil); !errors.Is(err, clique.ErrTooManyCliques) {
 		t.Errorf("k = C(79,39): got %v, want ErrTooManyCliques", err)
 	}
@@ -118,7 +117,7 @@ func TestHugeK(t *testing.T) {
 
 func TestNewTreeIsCanonical(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		want, space := build(graphtest.Graph(40).Draw(t, "graph"), 2, 3)
+		want, space := build(graphtest.AnyGraph(40).Draw(t, "graph"), 2, 3)
 		nodes := slices.Collect(want.Subtree(hierarchy.Root))
 		name := append([]hierarchy.Node{hierarchy.Root}, rapid.Permutation(nodes[1:]).Draw(t, "names")...)
 		d := hierarchy.Draft{Parent: slices.Repeat([]hierarchy.Node{hierarchy.None}, len(nodes)), K: make([]int64, len(nodes))}
@@ -171,7 +170,7 @@ func TestBadDrafts(t *testing.T) {
 func TestBrokenSpaces(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		const n = 9
-		space := graphtest.Hypergraph[int](n, append(graphtest.Groups(n).Draw(t, "groups"), []int{0, 1}))
+		space := graphtest.Hypergraph[int](n, append(graphtest.AnyGroups(n).Draw(t, "groups"), []int{0, 1}))
 		batch := space.Batches[0]
 		switch at := rapid.IntRange(0, len(batch)-1).Draw(t, "at"); rapid.IntRange(0, 2).Draw(t, "fault") {
 		case 0:

@@ -14,9 +14,8 @@ import (
 
 	"github.com/nucleus/nucleus/clique"
 	"github.com/nucleus/nucleus/hierarchy"
+	"github.com/nucleus/nucleus/internal/engine"
 	"github.com/nucleus/nucleus/internal/job"
-	"github.com/nucleus/nucleus/internal/mem"
-	"github.com/nucleus/nucleus/internal/peeling"
 )
 
 // Builder is a [hierarchy.Builder] that peels, and then traverses the space once.
@@ -25,7 +24,7 @@ type Builder[ID constraints.Integer] struct{}
 // Build implements [hierarchy.Builder].
 func (Builder[ID]) Build(ctx context.Context, space clique.CliqueSpace[ID], opts *clique.Options) (*hierarchy.Tree[ID], error) {
 	draft, err := job.Run(ctx, (*job.Options)(opts), func(j *job.Job) (hierarchy.Draft, error) {
-		t, err := peeling.Traverse[ID](j, space)
+		t, err := engine.Traverse[ID](j, space)
 		if err != nil {
 			return hierarchy.Draft{}, err
 		}
@@ -37,11 +36,11 @@ func (Builder[ID]) Build(ctx context.Context, space clique.CliqueSpace[ID], opts
 	return hierarchy.NewTree[ID](ctx, draft, opts)
 }
 
-func search[ID constraints.Integer](t *peeling.Traversal[ID]) (hierarchy.Draft, error) {
+func search[ID constraints.Integer](t *engine.Traversal[ID]) (hierarchy.Draft, error) {
 	c := climber{Draft: hierarchy.Draft{
 		Parent: []hierarchy.Node{hierarchy.None},
 		K:      []int64{0},
-		NodeOf: mem.Make[hierarchy.Node](len(t.Order)),
+		NodeOf: job.Make[hierarchy.Node](len(t.Order)),
 	}}
 	q := newQueue[ID](len(t.Order), len(t.K))
 	done := 0

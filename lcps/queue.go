@@ -5,7 +5,7 @@ import (
 
 	"golang.org/x/exp/constraints"
 
-	"github.com/nucleus/nucleus/internal/mem"
+	"github.com/nucleus/nucleus/internal/job"
 )
 
 // taken is the priority of an r-clique that has left the queue. None can pass it.
@@ -20,7 +20,7 @@ type queue[ID constraints.Integer] struct {
 }
 
 func newQueue[ID constraints.Integer](cliques, levels int) *queue[ID] {
-	return &queue[ID]{buckets: make([][]ID, levels), priority: mem.Make[int32](cliques), position: mem.Make[ID](cliques)}
+	return &queue[ID]{buckets: make([][]ID, levels), priority: job.Make[int32](cliques), position: job.Make[ID](cliques)}
 }
 
 // take claims an r-clique that is in no bucket, and reports whether it was free.

@@ -13,21 +13,20 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/nucleus/nucleus/clique"
-	"github.com/nucleus/nucleus/internal/bitset"
+	"github.com/nucleus/nucleus/internal/engine"
 	"github.com/nucleus/nucleus/internal/job"
-	"github.com/nucleus/nucleus/internal/mem"
-	"github.com/nucleus/nucleus/internal/peeling"
+	"github.com/nucleus/nucleus/internal/kernel"
 )
 
 // Numbers returns the k of each r-clique, by id: the largest k for which it is in
 // a k-nucleus, or 0 if it lies in no s-clique.
 func Numbers[ID constraints.Integer](ctx context.Context, space clique.CliqueSpace[ID], opts *clique.Options) ([]int64, error) {
 	return job.Run(ctx, (*job.Options)(opts), func(j *job.Job) ([]int64, error) {
-		peeled, err := peeling.Run[ID](j, space, peeling.Levels)
+		peeled, err := engine.Run[ID](j, space, engine.Levels)
 		if err != nil {
 			return nil, err
 		}
-		k := mem.Make[int64](len(peeled.Group))
+		k := job.Make[int64](len(peeled.Group))
 		return k, j.Sweep(len(k), func(lo, hi int) {
 			for u := lo; u < hi; u++ {
 				k[u] = peeled.K[peeled.Group[u]]
@@ -41,15 +40,15 @@ func Numbers[ID constraints.Integer](ctx context.Context, space clique.CliqueSpa
 // are the onion layers, and sorting by them gives a degeneracy order.
 func Layers[ID constraints.Integer](ctx context.Context, space clique.CliqueSpace[ID], opts *clique.Options) ([]int, error) {
 	return job.Run(ctx, (*job.Options)(opts), func(j *job.Job) ([]int, error) {
-		peeled, err := peeling.Run[ID](j, space, peeling.Levels)
+		peeled, err := engine.Run[ID](j, space, engine.Levels)
 		if err != nil {
 			return nil, err
 		}
-		layers := mem.Make[int](len(peeled.Order))
+		layers := job.Make[int](len(peeled.Order))
 		return layers, j.Sweep(len(layers), func(lo, hi int) {
 			round, _ := slices.BinarySearch(peeled.Rounds, lo)
 			for i := lo; i < hi; i++ {
-				round += bitset.One(i == peeled.Rounds[round])
+				round += kernel.One(i == peeled.Rounds[round])
 				layers[peeled.Order[i]] = round + 1
 			}
 		})

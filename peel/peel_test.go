@@ -11,7 +11,6 @@ import (
 
 	"github.com/nucleus/nucleus/clique"
 	"github.com/nucleus/nucleus/graph"
-	"github.com/nucleus/nucleus/internal/generate"
 	"github.com/nucleus/nucleus/internal/graphtest"
 	"github.com/nucleus/nucleus/peel"
 )
@@ -36,7 +35,7 @@ func Example() {
 
 func TestNumbersFollowTheDefinition(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		g, sizes := graphtest.Graph(20).Draw(t, "graph"), graphtest.Sizes().Draw(t, "sizes")
+		g, sizes := graphtest.AnyGraph(20).Draw(t, "graph"), graphtest.AnySizes().Draw(t, "sizes")
 		want := map[string]int64{}
 		for _, nucleus := range graphtest.Nuclei(g, sizes[0], sizes[1]) {
 			for _, key := range nucleus.Cliques {
@@ -62,9 +61,9 @@ func TestNumbersFollowTheDefinition(t *testing.T) {
 func TestLayersFollowTheDefinition(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		const n = 25
-		groups := graphtest.Groups(n).Draw(t, "groups")
+		groups := graphtest.AnyGroups(n).Draw(t, "groups")
 		got, err := peel.Layers(t.Context(), graphtest.Hypergraph[int](n, groups), nil)
-		want, left := make([]int, n), generate.Span(0, n)
+		want, left := make([]int, n), graphtest.Span(0, n)
 		for layer, k := 1, 0; len(left) > 0; layer++ {
 			degree := make([]int, n)
 			for _, u := range slices.Concat(groups...) {
@@ -87,7 +86,7 @@ func TestLayersFollowTheDefinition(t *testing.T) {
 
 func TestLayersOfALongPath(t *testing.T) {
 	const edges = 200_000
-	space, err := clique.Vertices[uint32](t.Context(), generate.Path(edges).Graph(), nil)
+	space, err := clique.Vertices[uint32](t.Context(), graphtest.Path(edges).Graph(), nil)
 	if err != nil {
 		t.Fatal(err)
 	}

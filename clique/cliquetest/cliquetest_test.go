@@ -33,7 +33,7 @@ func ExampleTestSpace() {
 
 func TestAcceptsHypergraphs(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		if err := cliquetest.TestSpace(graphtest.Hypergraph[int](12, graphtest.Groups(12).Draw(t, "groups"))); err != nil {
+		if err := cliquetest.TestSpace(graphtest.Hypergraph[int](12, graphtest.AnyGroups(12).Draw(t, "groups"))); err != nil {
 			t.Fatal(err)
 		}
 	})

@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nucleus/nucleus"
-	"github.com/nucleus/nucleus/internal/table"
+	"github.com/nucleus/nucleus/internal/emit"
 )
 
 // A search is what the flags of find ask for.
@@ -87,5 +87,5 @@ func (s *search) runForClique(result *nucleus.Result[string]) ([]nucleus.Nucleus
 
 // writeNuclei writes some rows of the tree.
 func (o *output) writeNuclei(nuclei []nucleus.Nucleus[string]) error {
-	return o.writeTable(func(t *table.Writer) error { return table.WriteNuclei(t, slices.Values(nuclei)) })
+	return o.writeTable(func(t *emit.Table) error { return emit.WriteNuclei(t, slices.Values(nuclei)) })
 }

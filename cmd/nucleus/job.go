@@ -16,7 +16,7 @@ import (
 	"github.com/nucleus/nucleus/clique"
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/graphio"
-	"github.com/nucleus/nucleus/internal/escape"
+	"github.com/nucleus/nucleus/internal/emit"
 )
 
 // A job turns a FILE into a result, as the flags that all subcommands share say.
@@ -134,7 +134,7 @@ func (j *job) readGraph(ctx context.Context, in io.Reader, bar *progress) (*grap
 	}
 	if !j.quiet {
 		bar.clear()
-		j.cmd.PrintErrf("%s: %v\n", escape.Terminal(j.read.Name), summary)
+		j.cmd.PrintErrf("%s: %v\n", emit.Terminal(j.read.Name), summary)
 	}
 	if g.NumEdges() > collectAbove {
 		runtime.GC() // the decomposition can then reuse the memory of the edge list

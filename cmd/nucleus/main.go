@@ -17,7 +17,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nucleus/nucleus/graphio"
-	"github.com/nucleus/nucleus/internal/escape"
+	"github.com/nucleus/nucleus/internal/emit"
 )
 
 const (
@@ -103,7 +103,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	}
 	fmt.Fprint(stderr, "nucleus: ")
 	for line := range strings.Lines(err.Error() + advice(err)) {
-		fmt.Fprintln(stderr, escape.Terminal(strings.Trim(line, "\t\n")))
+		fmt.Fprintln(stderr, emit.Terminal(strings.Trim(line, "\t\n")))
 	}
 	return exitFailure
 }

@@ -4,7 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nucleus/nucleus"
-	"github.com/nucleus/nucleus/internal/table"
+	"github.com/nucleus/nucleus/internal/emit"
 )
 
 func newMembersCommand() *cobra.Command {
@@ -27,9 +27,9 @@ For r of 2 or more they may share vertices.`,
 			if err != nil {
 				return err
 			}
-			return out.writeTable(func(t *table.Writer) error {
+			return out.writeTable(func(t *emit.Table) error {
 				if *cliques {
-					return table.WriteCliques(t, result, nuclei)
+					return writeCliques(t, result.R(), nuclei)
 				}
 				return writeMembers(t, nuclei)
 			})
@@ -38,7 +38,7 @@ For r of 2 or more they may share vertices.`,
 	return cmd
 }
 
-func writeMembers(t *table.Writer, nuclei []nucleus.Nucleus[string]) error {
+func writeMembers(t *emit.Table, nuclei []nucleus.Nucleus[string]) error {
 	t.Header("id", "vertex")
 	for _, n := range nuclei {
 		for _, vertex := range n.Vertices() {
@@ -50,4 +50,25 @@ func writeMembers(t *table.Writer, nuclei []nucleus.Nucleus[string]) error {
 		}
 	}
 	return nil
+}
+
+// writeCliques writes a row for each r-clique of the nuclei, with the id of its nucleus.
+func writeCliques(t *emit.Table, r int, nuclei []nucleus.Nucleus[string]) error {
+	columns, err := emit.CliqueColumns(r)
+	if err != nil {
+		return err
+	}
+	t.Header(append([]string{"id"}, columns...)...)
+	for _, n := range nuclei {
+		for vertices := range n.Cliques() {
+			t.Int(n.ID())
+			for _, label := range vertices {
+				t.Text(label)
+			}
+			if err := t.EndRow(); err != nil {
+				return err
+			}
+		}
+	}
+	return t.Flush()
 }

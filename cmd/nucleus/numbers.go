@@ -4,7 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nucleus/nucleus"
-	"github.com/nucleus/nucleus/internal/table"
+	"github.com/nucleus/nucleus/internal/emit"
 )
 
 func newNumbersCommand() *cobra.Command {
@@ -22,7 +22,7 @@ edge, less 2.`,
 	out, job := newTableOutput(cmd), newJob(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		return job.run(args[0], func(result *nucleus.Result[string]) error {
-			return out.writeTable(func(t *table.Writer) error { return table.WriteNumbers(t, result) })
+			return out.writeTable(func(t *emit.Table) error { return emit.WriteNumbers(t, result.R(), result.Numbers()) })
 		})
 	}
 	return cmd

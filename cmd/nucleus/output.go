@@ -12,9 +12,9 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"github.com/nucleus/nucleus/cmd/nucleus/internal/atomicfile"
 	"github.com/nucleus/nucleus/graphio"
-	"github.com/nucleus/nucleus/internal/atomicfile"
-	"github.com/nucleus/nucleus/internal/table"
+	"github.com/nucleus/nucleus/internal/emit"
 )
 
 // formatOfExtension has every extension that promises some format. An empty
@@ -114,9 +114,9 @@ func (o *output) write(produce func(io.Writer) error) error {
 }
 
 // writeTable is write for a table, which it flushes.
-func (o *output) writeTable(produce func(*table.Writer) error) error {
+func (o *output) writeTable(produce func(*emit.Table) error) error {
 	return o.write(func(w io.Writer) error {
-		t := table.NewWriter(o.cmd.Context(), w, string(o.format))
+		t := emit.NewTable(o.cmd.Context(), w, string(o.format))
 		t.Terminal = terminalWidth(w) > 0
 		if err := produce(t); err != nil {
 			return err

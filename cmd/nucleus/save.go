@@ -13,7 +13,7 @@ import (
 
 	"github.com/nucleus/nucleus"
 	"github.com/nucleus/nucleus/graph"
-	"github.com/nucleus/nucleus/internal/escape"
+	"github.com/nucleus/nucleus/internal/emit"
 	"github.com/nucleus/nucleus/internal/nucfile"
 )
 
@@ -76,7 +76,7 @@ func (j *job) readInput(ctx context.Context, in io.Reader, bar *progress) (*grap
 		}
 		bar.clear()
 		j.cmd.PrintErrf("%s: saved result at (%d,%d): %d vertices, %d edges%s\n",
-			escape.Terminal(j.read.Name), saved.R(), saved.S(), saved.Graph().NumVertices(), saved.Graph().NumEdges(), note)
+			emit.Terminal(j.read.Name), saved.R(), saved.S(), saved.Graph().NumVertices(), saved.Graph().NumEdges(), note)
 	}
 	return saved.Graph(), saved, nil
 }

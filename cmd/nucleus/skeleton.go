@@ -4,7 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nucleus/nucleus"
-	"github.com/nucleus/nucleus/internal/table"
+	"github.com/nucleus/nucleus/internal/emit"
 )
 
 // A skeletonView is what the flags of tree ask about the sub-nuclei.
@@ -29,7 +29,7 @@ func (v *skeletonView) write(job *job, out *output, result *nucleus.Result[strin
 	if err != nil {
 		return err
 	}
-	return out.writeTable(func(t *table.Writer) error {
+	return out.writeTable(func(t *emit.Table) error {
 		if v.touching {
 			return writeTouching(t, skeleton)
 		}
@@ -37,7 +37,7 @@ func (v *skeletonView) write(job *job, out *output, result *nucleus.Result[strin
 	})
 }
 
-func writeSubnuclei(t *table.Writer, skeleton []nucleus.Subnucleus[string]) error {
+func writeSubnuclei(t *emit.Table, skeleton []nucleus.Subnucleus[string]) error {
 	t.Header("id", "nucleus", "k", "cliques", "vertices")
 	for _, sub := range skeleton {
 		t.Int(sub.ID())
@@ -52,7 +52,7 @@ func writeSubnuclei(t *table.Writer, skeleton []nucleus.Subnucleus[string]) erro
 	return nil
 }
 
-func writeTouching(t *table.Writer, skeleton []nucleus.Subnucleus[string]) error {
+func writeTouching(t *emit.Table, skeleton []nucleus.Subnucleus[string]) error {
 	t.Header("lower", "higher")
 	for _, lower := range skeleton {
 		for _, higher := range lower.Touching() {

@@ -5,7 +5,7 @@ import (
 
 	"github.com/nucleus/nucleus"
 	"github.com/nucleus/nucleus/graph"
-	"github.com/nucleus/nucleus/internal/table"
+	"github.com/nucleus/nucleus/internal/emit"
 )
 
 func newSubgraphCommand() *cobra.Command {
@@ -43,13 +43,13 @@ With -k it is one graph, connected or not: the usual k-core at (1,2), and at
 			if err != nil {
 				return err
 			}
-			return out.writeTable(func(t *table.Writer) error { return writeParts(t, parts, *components) })
+			return out.writeTable(func(t *emit.Table) error { return writeParts(t, parts, *components) })
 		})
 	}
 	return cmd
 }
 
-func writeParts(t *table.Writer, parts []*graph.Labeled[string], numbered bool) error {
+func writeParts(t *emit.Table, parts []*graph.Labeled[string], numbered bool) error {
 	columns := []string{"source", "target"}
 	if numbered {
 		columns = append(columns, "component")

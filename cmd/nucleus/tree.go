@@ -6,8 +6,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nucleus/nucleus"
-	"github.com/nucleus/nucleus/internal/table"
-	"github.com/nucleus/nucleus/internal/termtree"
+	"github.com/nucleus/nucleus/cmd/nucleus/internal/termtree"
+	"github.com/nucleus/nucleus/internal/emit"
 )
 
 func newTreeCommand() *cobra.Command {
@@ -33,7 +33,7 @@ The root is the whole graph, and its parent is -1.`,
 			if out.isForPeople() {
 				return out.write(func(w io.Writer) error { return termtree.Write(w, result, terminalWidth(w)) })
 			}
-			return out.writeTable(func(t *table.Writer) error { return table.WriteNuclei(t, result.All()) })
+			return out.writeTable(func(t *emit.Table) error { return emit.WriteNuclei(t, result.All()) })
 		})
 	}
 	return cmd

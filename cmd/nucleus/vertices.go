@@ -4,7 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nucleus/nucleus"
-	"github.com/nucleus/nucleus/internal/table"
+	"github.com/nucleus/nucleus/internal/emit"
 )
 
 func newVerticesCommand() *cobra.Command {
@@ -22,13 +22,13 @@ is in no s-clique has k = 0 and nucleus 0, the whole graph.`,
 	out, job := newTableOutput(cmd), newJob(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		return job.run(args[0], func(result *nucleus.Result[string]) error {
-			return out.writeTable(func(t *table.Writer) error { return writeVertexRows(t, result) })
+			return out.writeTable(func(t *emit.Table) error { return writeVertexRows(t, result) })
 		})
 	}
 	return cmd
 }
 
-func writeVertexRows(t *table.Writer, result *nucleus.Result[string]) error {
+func writeVertexRows(t *emit.Table, result *nucleus.Result[string]) error {
 	t.Header("vertex", "k", "nucleus", "vertices", "density")
 	for vertex, n := range result.Vertices() {
 		t.Text(vertex)

@@ -6,18 +6,17 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/nucleus/nucleus/graph"
-	"github.com/nucleus/nucleus/internal/generate"
 )
 
-// Edges draws the edges of a graph on up to n ≥ 2 vertices, loops and repeats among
+// AnyEdges draws the edges of a graph on up to n ≥ 2 vertices, loops and repeats among
 // them. Random edges alone give flat trees, so it plants cliques that overlap, nest
 // and hang on thin bridges, and then takes a few edges out again.
-func Edges(n int) *rapid.Generator[generate.Edges] {
-	return rapid.Custom(func(t *rapid.T) generate.Edges {
-		name := rapid.Permutation(generate.Span(0, n)).Draw(t, "names")
+func AnyEdges(n int) *rapid.Generator[Edges] {
+	return rapid.Custom(func(t *rapid.T) Edges {
+		name := rapid.Permutation(Span(0, n)).Draw(t, "names")
 		vertex := rapid.IntRange(0, n-1)
 		stretch := func(first, size int) []int { return name[first:min(first+size, n)] }
-		var e generate.Edges
+		var e Edges
 		for range rapid.IntRange(0, 2+n/2).Draw(t, "parts") {
 			// Small draws are the likeliest, which would crowd all parts at the start.
 			first := vertex.Draw(t, "first") * 7919 % n
@@ -46,12 +45,12 @@ func Edges(n int) *rapid.Generator[generate.Edges] {
 	})
 }
 
-// Graph draws the graph of [Edges].
-func Graph(n int) *rapid.Generator[*graph.Graph] {
-	return rapid.Map(Edges(n), generate.Edges.Graph)
+// AnyGraph draws the graph of [AnyEdges].
+func AnyGraph(n int) *rapid.Generator[*graph.Graph] {
+	return rapid.Map(AnyEdges(n), Edges.Graph)
 }
 
-// Sizes draws an (r,s), most often one with a special space.
-func Sizes() *rapid.Generator[[2]int] {
+// AnySizes draws an (r,s), most often one with a special space.
+func AnySizes() *rapid.Generator[[2]int] {
 	return rapid.SampledFrom([][2]int{{2, 3}, {3, 4}, {1, 2}, {1, 3}, {2, 4}, {1, 4}, {2, 5}, {3, 5}, {4, 5}, {1, 6}, {2, 6}, {4, 6}})
 }

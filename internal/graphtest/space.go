@@ -39,8 +39,8 @@ func Hypergraph[ID constraints.Integer](n int, groups [][]int) Table[ID] {
 	return t
 }
 
-// Groups draws groups of 1 to 5 of n items, some of them several times.
-func Groups(n int) *rapid.Generator[[][]int] {
+// AnyGroups draws groups of 1 to 5 of n items, some of them several times.
+func AnyGroups(n int) *rapid.Generator[[][]int] {
 	return rapid.Custom(func(t *rapid.T) (groups [][]int) {
 		for range rapid.IntRange(0, 2*n).Draw(t, "groups") {
 			first := rapid.IntRange(0, n-1).Draw(t, "first") * 7919

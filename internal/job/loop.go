@@ -3,8 +3,6 @@ package job
 import (
 	"slices"
 	"sync/atomic"
-
-	"github.com/nucleus/nucleus/internal/mem"
 )
 
 // minChunks is the fewest chunks for which a loop calls on the team.
@@ -93,7 +91,7 @@ func (j *Job) Sort(s Sort) ([]int, error) {
 	// Each part has a tally of all bins, so it must have as many entries.
 	cuts := s.cut(max(1, min(j.Workers(), s.Entries/max(s.Bins, sweepGrain))))
 	// The last part's cursors end where the next bins start, and so are the result.
-	tallies, start := make([][]int, len(cuts)-1), mem.Make[int](s.Bins+1)
+	tallies, start := make([][]int, len(cuts)-1), Make[int](s.Bins+1)
 	tallies[len(tallies)-1] = start[1:]
 	grain := max(1, int(int64(s.Sources)*sweepGrain/int64(max(s.Entries, s.Sources, 1))))
 	inParts := func(pass func(lo, hi int, tally []int)) {
@@ -102,7 +100,7 @@ func (j *Job) Sort(s Sort) ([]int, error) {
 				return
 			}
 			if tallies[part] == nil {
-				tallies[part] = mem.Make[int](s.Bins)
+				tallies[part] = Make[int](s.Bins)
 			}
 			for lo, end := cuts[part], cuts[part+1]; lo < end && j.Err() == nil; lo += grain {
 				pass(lo, min(lo+grain, end), tallies[part])

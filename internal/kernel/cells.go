@@ -2,8 +2,6 @@ package kernel
 
 import (
 	"golang.org/x/exp/constraints"
-
-	"github.com/nucleus/nucleus/internal/bitset"
 )
 
 // A Counter is the type of a count. The narrow one halves the memory that peeling
@@ -46,7 +44,7 @@ func Select[ID constraints.Integer, C Counter](room, ids []ID, cells []Cell[C], 
 	n := 0
 	for i, id := range ids {
 		room[n] = id
-		n += bitset.One(cells[i].Count == count)
+		n += One(cells[i].Count == count)
 	}
 	return n
 }
@@ -60,7 +58,7 @@ func Changes[C Counter](room []Link, cells []Cell[C], pieces []uint32) int {
 	n := 0
 	for i, piece := range pieces {
 		room[n] = Link{cells[i].Piece, piece}
-		n += bitset.One(cells[i].Piece != piece)
+		n += One(cells[i].Piece != piece)
 	}
 	return n
 }

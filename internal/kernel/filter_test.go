@@ -5,15 +5,13 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
-
-	"github.com/nucleus/nucleus/internal/bitset"
 )
 
 func TestSifts(t *testing.T) {
 	eachKernel(t, func(t *testing.T) {
 		rng := rand.New(rand.NewPCG(1, 1))
 		const ids = 300
-		gone := bitset.New(ids)
+		gone := NewBits(ids)
 		for _, id := range sample(rng, ids/4, ids) {
 			gone.Add(uint(id))
 		}

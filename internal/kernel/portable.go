@@ -2,8 +2,6 @@ package kernel
 
 import (
 	"golang.org/x/exp/constraints"
-
-	"github.com/nucleus/nucleus/internal/bitset"
 )
 
 // skew is the ratio of lengths from which searching the long list for each key
@@ -20,9 +18,9 @@ func joinPortable[V constraints.Integer](short, long List[V], keys []uint32, fro
 		}
 		x, y := a[i], b[j]
 		keys[n], fromShort[n], fromLong[n] = x, short.Values[i], long.Values[j]
-		n += bitset.One(x == y)
-		i += bitset.One(x <= y)
-		j += bitset.One(y <= x)
+		n += One(x == y)
+		i += One(x <= y)
+		j += One(y <= x)
 	}
 	return n
 }
@@ -35,9 +33,9 @@ func countPortable(a, b []uint32) int {
 			j = seek(b, j, a[i])
 		}
 		x, y := a[i], b[j]
-		n += bitset.One(x == y)
-		i += bitset.One(x <= y)
-		j += bitset.One(y <= x)
+		n += One(x == y)
+		i += One(x <= y)
+		j += One(y <= x)
 	}
 	return n
 }
@@ -52,7 +50,7 @@ func seek(keys []uint32, lo int, key uint32) int {
 	}
 	for step /= 2; step > 0; step /= 2 {
 		if lo+step < len(keys) {
-			lo += step & -bitset.One(keys[lo+step-1] < key)
+			lo += step & -One(keys[lo+step-1] < key)
 		}
 	}
 	return lo
@@ -62,7 +60,7 @@ func seek(keys []uint32, lo int, key uint32) int {
 // is the key. It is slices.BinarySearch with no branch to mispredict.
 func Search(keys []uint32, key uint32) (at int, found bool) {
 	for size := len(keys); size > 1; size -= size / 2 {
-		at += size / 2 & -bitset.One(keys[at+size/2] <= key)
+		at += size / 2 & -One(keys[at+size/2] <= key)
 	}
 	return at, len(keys) > 0 && keys[at] == key
 }

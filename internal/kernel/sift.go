@@ -8,15 +8,13 @@ import (
 	"unsafe"
 
 	"golang.org/x/exp/constraints"
-
-	"github.com/nucleus/nucleus/internal/bitset"
 )
 
 // few is how many ids are sifted faster one by one than by a gather.
 const few = 4
 
 // Sift sifts single ids.
-func Sift[ID constraints.Integer](room, ids []ID, gone bitset.Set) int {
+func Sift[ID constraints.Integer](room, ids []ID, gone Bits) int {
 	if room = room[:len(ids)+Slack]; len(ids) > few && masked[ID]() {
 		return siftAVX512(start(room), start(ids), len(ids), start(gone))
 	}
@@ -29,7 +27,7 @@ func Sift[ID constraints.Integer](room, ids []ID, gone bitset.Set) int {
 }
 
 // SiftPairs sifts the pairs of first[i] and second[i].
-func SiftPairs[ID constraints.Integer](room, first, second []ID, gone bitset.Set) int {
+func SiftPairs[ID constraints.Integer](room, first, second []ID, gone Bits) int {
 	if room, second = room[:2*len(first)+Slack], second[:len(first)]; masked[ID]() {
 		return siftPairsAVX512(start(room), start(first), start(second), len(first), start(gone))
 	}
@@ -44,7 +42,7 @@ func SiftPairs[ID constraints.Integer](room, first, second []ID, gone bitset.Set
 
 // SiftTriples sifts the triples of first[at[i]], second[at[i]] and third[i].
 // The positions in at must increase.
-func SiftTriples[ID constraints.Integer](room, first, second, at, third []ID, gone bitset.Set) int {
+func SiftTriples[ID constraints.Integer](room, first, second, at, third []ID, gone Bits) int {
 	if room, second, third = room[:3*len(at)+Slack], second[:len(first)], third[:len(at)]; masked[ID]() {
 		return siftTriplesAVX512(start(room), start(first), start(second), start(at), start(third), len(at), start(gone))
 	}

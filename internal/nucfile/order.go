@@ -9,8 +9,8 @@ import (
 	"slices"
 
 	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/internal/job"
 	"github.com/nucleus/nucleus/internal/kernel"
-	"github.com/nucleus/nucleus/internal/mem"
 	"github.com/nucleus/nucleus/internal/query"
 )
 
@@ -49,7 +49,7 @@ func sortIDs(space query.Space, order []graph.Vertex) []uint32 {
 	for i, v := range order {
 		place[v] = uint32(i)
 	}
-	digits, ids, sorted := mem.Make[uint32](n * r)[:0], mem.Make[uint32](n), mem.Make[uint32](n)
+	digits, ids, sorted := job.Make[uint32](n * r)[:0], job.Make[uint32](n), job.Make[uint32](n)
 	for u := range ids {
 		ids[u] = uint32(u)
 		digits = space.AppendVertices(digits, uint32(u))

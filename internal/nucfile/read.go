@@ -11,9 +11,8 @@ import (
 	"github.com/nucleus/nucleus/clique"
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/hierarchy"
-	"github.com/nucleus/nucleus/internal/bitset"
 	"github.com/nucleus/nucleus/internal/job"
-	"github.com/nucleus/nucleus/internal/mem"
+	"github.com/nucleus/nucleus/internal/kernel"
 	"github.com/nucleus/nucleus/internal/query"
 )
 
@@ -75,7 +74,7 @@ func (f *file[L]) readGraph() error {
 			return fmt.Errorf("cannot load the label %.100q: %w", text, err)
 		}
 	}
-	edges := mem.Make[[2]graph.Vertex](f.edges)[:0]
+	edges := job.Make[[2]graph.Vertex](f.edges)[:0]
 	for u := 0; u < f.vertices && f.err == nil; u++ {
 		v := u
 		for range f.int("the number of later neighbours", 0, f.edges-len(edges)) {
@@ -123,7 +122,7 @@ func (f *file[L]) readOrder() error {
 		return nil
 	}
 	f.order = make([]graph.Vertex, f.vertices)
-	seen := bitset.New(f.vertices)
+	seen := kernel.NewBits(f.vertices)
 	for i := range f.order {
 		v := uint(f.int("a vertex of the order", 0, f.vertices-1))
 		if seen.Has(v) {
@@ -187,7 +186,7 @@ func (f *file[L]) listCliques(ctx context.Context, opts *clique.Options) (query.
 		return query.Cliques{}, err
 	}
 	id, places := idsInOrder(space, f.order), decoder{rest: f.places}
-	nodeOf := mem.Make[hierarchy.Node](f.cliques)
+	nodeOf := job.Make[hierarchy.Node](f.cliques)
 	for i := range nodeOf {
 		nodeOf[id(i)] = hierarchy.Node(places.node(f.nodes))
 	}

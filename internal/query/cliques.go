@@ -2,7 +2,7 @@ package query
 
 import (
 	"github.com/nucleus/nucleus/clique"
-	"github.com/nucleus/nucleus/internal/mem"
+	"github.com/nucleus/nucleus/internal/job"
 )
 
 // A Space is the r-cliques of a graph.
@@ -24,7 +24,7 @@ type Cliques struct {
 // Assign returns the Owner that has each r-clique u in nodeOf[u], which it keeps.
 // Each node must get as many as the outline says.
 func (o *Outline) Assign(nodeOf []Node) Owner {
-	a := &assignment{outline: o, nodeOf: nodeOf, cliques: mem.Make[uint32](len(nodeOf))}
+	a := &assignment{outline: o, nodeOf: nodeOf, cliques: job.Make[uint32](len(nodeOf))}
 	next := append([]int(nil), o.first...)
 	for u, n := range nodeOf {
 		a.cliques[next[n]] = uint32(u)

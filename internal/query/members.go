@@ -11,7 +11,6 @@ import (
 
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/hierarchy"
-	"github.com/nucleus/nucleus/internal/subgraph"
 )
 
 // Members knows which vertices are in which nuclei.
@@ -67,7 +66,7 @@ func (m *Members) Vertices(nodes ...Node) []graph.Vertex {
 	for _, n := range nodes {
 		vertices = append(vertices, m.vertices[m.upTo[m.outline.end[n]]:m.upTo[n]]...)
 	}
-	return subgraph.Distinct(vertices, len(m.start)-1)
+	return Distinct(vertices, len(m.start)-1)
 }
 
 func (m *Members) tipsOf(v graph.Vertex) []Node { return m.tips[m.start[v]:m.start[v+1]] }

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/nucleus/nucleus/hierarchy"
-	"github.com/nucleus/nucleus/internal/bitset"
+	"github.com/nucleus/nucleus/internal/kernel"
 )
 
 // A Ranking lists all nuclei but the root, the best first.
@@ -31,9 +31,9 @@ func NewRanking(o *Outline, sizes []hierarchy.Size, compare func(a, b Node) int)
 // nested is set, it passes over those inside or around one that it has taken.
 func (r *Ranking) Top(count, least, most int, nested bool) []Node {
 	var top []Node
-	var barred bitset.Set
+	var barred kernel.Bits
 	if !nested {
-		barred = bitset.New(r.outline.Len())
+		barred = kernel.NewBits(r.outline.Len())
 	}
 	for i := 0; len(top) < count; i++ {
 		if i = r.nextWithin(i, least, most); i == len(r.order) {
@@ -56,7 +56,7 @@ func (r *Ranking) nextWithin(i, least, most int) int {
 }
 
 // claim bars n with all inside and around it, unless it is barred already.
-func (r *Ranking) claim(n Node, barred bitset.Set) bool {
+func (r *Ranking) claim(n Node, barred kernel.Bits) bool {
 	if barred.Has(uint(n)) {
 		return false
 	}

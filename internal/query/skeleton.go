@@ -18,10 +18,9 @@ import (
 	"github.com/nucleus/nucleus/dsf"
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/hierarchy"
-	"github.com/nucleus/nucleus/internal/bitset"
+	"github.com/nucleus/nucleus/internal/engine"
 	"github.com/nucleus/nucleus/internal/job"
-	"github.com/nucleus/nucleus/internal/mem"
-	"github.com/nucleus/nucleus/internal/peeling"
+	"github.com/nucleus/nucleus/internal/kernel"
 )
 
 const (
@@ -61,9 +60,9 @@ func Skeleton(j *job.Job, o *Outline, c Cliques) ([]Subnucleus, error) {
 
 type walk struct {
 	job    *job.Job
-	remove peeling.Remover[uint32]
-	gone   bitset.Set
-	losses peeling.Losses[uint32]
+	remove engine.Remover[uint32]
+	gone   kernel.Bits
+	losses engine.Losses[uint32]
 	forest *dsf.Forest[uint32]
 	done   int
 
@@ -77,19 +76,19 @@ type walk struct {
 
 func newWalk(j *job.Job, space Space) (*walk, error) {
 	n := space.Len()
-	if err := j.Afford(int64(n), "r-cliques", peeling.Footprint[uint32](j, int64(n))); err != nil {
+	if err := j.Afford(int64(n), "r-cliques", engine.Footprint[uint32](j, int64(n))); err != nil {
 		return nil, err
 	}
-	var erosion peeling.Erosion[uint32] = peeling.Plain[uint32]{Space: space}
-	if fast, ok := space.(peeling.Eroder[uint32]); ok {
+	var erosion engine.Erosion[uint32] = engine.Plain[uint32]{Space: space}
+	if fast, ok := space.(engine.Eroder[uint32]); ok {
 		var err error
 		if erosion, err = fast.Erode(j); err != nil {
 			return nil, err
 		}
 	}
 	w := &walk{
-		job: j, remove: erosion.Remover(), gone: bitset.New(n), forest: dsf.New[uint32](n),
-		subs: make([]Subnucleus, 1), subOf: mem.Make[uint32](n), metBy: make([]uint32, 1),
+		job: j, remove: erosion.Remover(), gone: kernel.NewBits(n), forest: dsf.New[uint32](n),
+		subs: make([]Subnucleus, 1), subOf: job.Make[uint32](n), metBy: make([]uint32, 1),
 	}
 	for u := range uint(n) {
 		w.gone.Add(u)

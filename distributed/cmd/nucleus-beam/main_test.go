@@ -13,7 +13,7 @@ import (
 	"testing"
 
 	"github.com/nucleus/nucleus/distributed/internal/resulttest"
-	"github.com/nucleus/nucleus/internal/generate"
+	"github.com/nucleus/nucleus/internal/graphtest"
 )
 
 // beMain, in the environment, makes the test binary the command.
@@ -44,7 +44,7 @@ func TestKilledAndResumed(t *testing.T) {
 		finished = 3
 	)
 	// A path is peeled from its ends, so in random order it takes many rounds.
-	edges := resulttest.Widen(append(generate.Path(40), generate.Complete(5)...).Shuffled(1))
+	edges := resulttest.Widen(append(graphtest.Path(40), graphtest.Complete(5)...).Shuffled(1))
 	dir := t.TempDir()
 	if err := os.WriteFile(filepath.Join(dir, "edges.txt"), resulttest.Text(edges), 0o666); err != nil {
 		t.Fatal(err)

@@ -8,7 +8,7 @@ import (
 	"github.com/dustin/go-humanize"
 
 	"github.com/nucleus/nucleus/distributed"
-	"github.com/nucleus/nucleus/internal/escape"
+	"github.com/nucleus/nucleus/internal/emit"
 )
 
 // progress writes a line for each round.
@@ -31,13 +31,13 @@ func writeSummary(out io.Writer, s distributed.Summary, c distributed.Config) {
 	fmt.Fprintf(out, "graph: %s vertices, %s edges; dropped %s loops, %s repeats\n", n(s.Vertices), n(s.Edges), n(s.Loops), n(s.Repeats))
 	fmt.Fprintf(out, "run: %d rounds, %s shuffled, %s in files\n", s.Rounds, size(s.ShuffledBytes), size(s.FileBytes))
 	fmt.Fprintf(out, "largest block: %s edges, %s %d-cliques; merged: %s parts and links\n", n(s.BlockEdges), n(s.BlockCliques), c.R, n(s.Merged))
-	fmt.Fprintf(out, "result: %s nuclei of %s %d-cliques, in %s\n", n(s.Nuclei), n(s.Cliques), c.R, escape.Terminal(c.Output))
+	fmt.Fprintf(out, "result: %s nuclei of %s %d-cliques, in %s\n", n(s.Nuclei), n(s.Cliques), c.R, emit.Terminal(c.Output))
 }
 
 // writeError keeps the lines of an error, of which a runner's has many.
 func writeError(out io.Writer, err error) {
 	for line := range strings.Lines("nucleus-beam: " + err.Error()) {
-		fmt.Fprintln(out, escape.Terminal(strings.TrimSpace(line)))
+		fmt.Fprintln(out, emit.Terminal(strings.TrimSpace(line)))
 	}
 }
 

@@ -13,7 +13,6 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/nucleus/nucleus/distributed/internal/resulttest"
-	"github.com/nucleus/nucleus/internal/generate"
 	"github.com/nucleus/nucleus/internal/graphtest"
 )
 
@@ -115,7 +114,7 @@ func draw(t *rapid.T) (Plan, [][2]int64) {
 	const vertices = 40
 	ids := rapid.SliceOfNDistinct(rapid.Int64(), vertices, vertices, rapid.ID).Draw(t, "ids")
 	var edges [][2]int64
-	for _, e := range graphtest.Edges(vertices).Draw(t, "edges") {
+	for _, e := range graphtest.AnyEdges(vertices).Draw(t, "edges") {
 		edges = append(edges, [2]int64{ids[e[0]], ids[e[1]]})
 	}
 	blocks := rapid.IntRange(1, 12).Draw(t, "blocks")
@@ -173,17 +172,17 @@ func TestRetriedStepGivesTheSameBytes(t *testing.T) {
 
 // These are large enough for the engine's fast paths, which pinning has to wrap.
 func TestFamilies(t *testing.T) {
-	for name, edges := range map[string]generate.Edges{
+	for name, edges := range map[string]graphtest.Edges{
 		"empty":       nil,
 		"loop":        {{7, 7}},
-		"path":        generate.Path(60),
-		"cliques":     generate.Overlapping(2, 40, 20),
-		"staircase":   generate.Staircase(20),
-		"dense":       generate.Random(1, 42, 0.97),
-		"windmill":    generate.Windmill(200, 2, 3),
-		"social":      generate.Social(1, 2000),
-		"triangles":   generate.Triangles(50),
-		"many blocks": generate.Complete(3),
+		"path":        graphtest.Path(60),
+		"cliques":     graphtest.Overlapping(2, 40, 20),
+		"staircase":   graphtest.Staircase(20),
+		"dense":       graphtest.Random(1, 42, 0.97),
+		"windmill":    graphtest.Windmill(200, 2, 3),
+		"social":      graphtest.Social(1, 2000),
+		"triangles":   graphtest.Triangles(50),
+		"many blocks": graphtest.Complete(3),
 	} {
 		t.Run(name, func(t *testing.T) {
 			for r := 1; r <= MaxR; r++ {
@@ -205,7 +204,7 @@ func TestCountsOfTheGraph(t *testing.T) {
 	}
 }
 
-func grid(side int) (e generate.Edges) {
+func grid(side int) (e graphtest.Edges) {
 	for v := range side * side {
 		if v%side > 0 {
 			e.Add(v-1, v)
@@ -234,7 +233,7 @@ func TestMergeDoesNotGatherTheGraph(t *testing.T) {
 // Along the borders alone, the best label would need some hundred rounds to go around.
 func TestLabelsTakeShortcuts(t *testing.T) {
 	const length = 4000
-	edges := resulttest.Widen(append(generate.Path(length), [2]uint32{0, length}).Shuffled(1))
+	edges := resulttest.Widen(append(graphtest.Path(length), [2]uint32{0, length}).Shuffled(1))
 	c := surveyed(t, edges, 1, 16)
 	c.runTo(t, Spread)
 	for c.round(t); c.tallies[Spread].Changed > 0 && c.rounds[Spread] < 100; c.round(t) {
@@ -250,7 +249,7 @@ func TestLabelsTakeShortcuts(t *testing.T) {
 }
 
 func TestLargestBlockShrinks(t *testing.T) {
-	edges := resulttest.Widen(generate.Social(1, 8000))
+	edges := resulttest.Widen(graphtest.Social(1, 8000))
 	for r := 1; r <= 2; r++ { // at r = 3 a block has the same edges as at r = 2
 		last := int64(len(edges))
 		for _, blocks := range []int{4, 16, 64} {
@@ -275,7 +274,7 @@ func TestUnsignedIDs(t *testing.T) {
 }
 
 func TestDamagedStateIsAnError(t *testing.T) {
-	c := surveyed(t, resulttest.Widen(generate.Social(1, 300)), 2, 2)
+	c := surveyed(t, resulttest.Widen(graphtest.Social(1, 300)), 2, 2)
 	c.runTo(t, Write)
 	for _, part := range []Part{graphPart, bordersPart, nodesPart, labelsPart} {
 		sound := c.saved[0][part]
@@ -302,7 +301,7 @@ func TestDamagedStateIsAnError(t *testing.T) {
 }
 
 func TestSurveyIgnoresOrderAndGrouping(t *testing.T) {
-	edges := toEdges(resulttest.Widen(generate.Social(1, 5000)))
+	edges := toEdges(resulttest.Widen(graphtest.Social(1, 5000)))
 	var whole, parts Survey
 	whole.Add(edges, 2)
 	slices.Reverse(edges)

@@ -10,9 +10,9 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/nucleus/nucleus/internal/bitset"
+	"github.com/nucleus/nucleus/internal/engine"
 	"github.com/nucleus/nucleus/internal/job"
-	"github.com/nucleus/nucleus/internal/peeling"
+	"github.com/nucleus/nucleus/internal/kernel"
 )
 
 // A border is what a block shares with one peer.
@@ -48,7 +48,7 @@ func findBorders(j *job.Job, sp *space) (*borders, error) {
 	for u, vertices := range sp.all() {
 		owners[u] = sp.local.owner(vertices)
 	}
-	with, copied := mailbag[border]{}, bitset.New(sp.Len())
+	with, copied := mailbag[border]{}, kernel.NewBits(sp.Len())
 	var peers []int32
 	for _, own := range sp.sorted(sp.owns) {
 		if err := j.Err(); err != nil {
@@ -79,8 +79,8 @@ func findBorders(j *job.Job, sp *space) (*borders, error) {
 	return all, nil
 }
 
-func fastCursor(j *job.Job, sp peeling.Space[uint32]) (func(uint32) []uint32, error) {
-	if fast, ok := sp.(peeling.Indexer[uint32]); ok {
+func fastCursor(j *job.Job, sp engine.Space[uint32]) (func(uint32) []uint32, error) {
+	if fast, ok := sp.(engine.Indexer[uint32]); ok {
 		return fast.IndexedCursor(j)
 	}
 	return sp.Cursor(), nil

@@ -10,7 +10,7 @@ import (
 	"slices"
 
 	"github.com/nucleus/nucleus/graph"
-	"github.com/nucleus/nucleus/internal/bitset"
+	"github.com/nucleus/nucleus/internal/kernel"
 )
 
 // eachPeer calls visit once with each other block that owns a neighbour of u that
@@ -141,7 +141,7 @@ func (s *step) answer() error {
 type answerer struct {
 	*local
 	start  []int // the place of each vertex's first neighbour
-	marked bitset.Set
+	marked kernel.Bits
 	places []int
 	known  []graph.Vertex
 }
@@ -151,7 +151,7 @@ func newAnswerer(l *local) *answerer {
 	for v := range l.ids {
 		start[v+1] = start[v] + l.Degree(graph.Vertex(v))
 	}
-	return &answerer{local: l, start: start, marked: bitset.New(2 * l.NumEdges())}
+	return &answerer{local: l, start: start, marked: kernel.NewBits(2 * l.NumEdges())}
 }
 
 // mark marks the edges among the neighbours of a lead that start at a vertex of

@@ -5,9 +5,9 @@ import (
 
 	"github.com/nucleus/nucleus/clique"
 	"github.com/nucleus/nucleus/hierarchy"
-	"github.com/nucleus/nucleus/internal/bitset"
+	"github.com/nucleus/nucleus/internal/engine"
 	"github.com/nucleus/nucleus/internal/job"
-	"github.com/nucleus/nucleus/internal/peeling"
+	"github.com/nucleus/nucleus/internal/kernel"
 )
 
 // A pinned space is one in which only the free r-cliques are peeled by their counts.
@@ -16,7 +16,7 @@ import (
 type pinned struct {
 	clique.CliqueSpace[uint32]
 	bounds []int64
-	free   bitset.Set // nil if none is
+	free   kernel.Bits // nil if none is
 }
 
 // treeOf returns the tree of a space whose numbers k are known. The builder is DFT,
@@ -25,19 +25,19 @@ func treeOf(ctx context.Context, sp clique.CliqueSpace[uint32], k []int64) (*hie
 	return hierarchy.DFT[uint32]{}.Build(ctx, pinned{sp, k, nil}, alone)
 }
 
-// IndexedCursor implements peeling.Indexer.
+// IndexedCursor implements engine.Indexer.
 func (p pinned) IndexedCursor(j *job.Job) (func(uint32) []uint32, error) {
 	return fastCursor(j, p.CliqueSpace)
 }
 
-// Erode implements peeling.Eroder.
-func (p pinned) Erode(j *job.Job) (peeling.Erosion[uint32], error) {
+// Erode implements engine.Eroder.
+func (p pinned) Erode(j *job.Job) (engine.Erosion[uint32], error) {
 	if p.free == nil {
 		return frozen(p.bounds), nil
 	}
-	fast, ok := p.CliqueSpace.(peeling.Eroder[uint32])
+	fast, ok := p.CliqueSpace.(engine.Eroder[uint32])
 	if !ok {
-		return pinnedErosion{p, peeling.Plain[uint32]{Space: p.CliqueSpace}}, nil
+		return pinnedErosion{p, engine.Plain[uint32]{Space: p.CliqueSpace}}, nil
 	}
 	inner, err := fast.Erode(j)
 	return pinnedErosion{p, inner}, err
@@ -51,8 +51,8 @@ func (f frozen) Count(_ *job.Job, store func(first int, counts []int64)) error {
 	return nil
 }
 
-func (frozen) Remover() peeling.Remover[uint32] {
-	return func(batch []uint32, gone bitset.Set, _ *peeling.Losses[uint32]) {
+func (frozen) Remover() engine.Remover[uint32] {
+	return func(batch []uint32, gone kernel.Bits, _ *engine.Losses[uint32]) {
 		for _, u := range batch {
 			gone.Add(uint(u))
 		}
@@ -63,7 +63,7 @@ func (frozen) Remover() peeling.Remover[uint32] {
 // is pinned.
 type pinnedErosion struct {
 	pinned
-	inner peeling.Erosion[uint32]
+	inner engine.Erosion[uint32]
 }
 
 func (e pinnedErosion) Count(j *job.Job, store func(first int, counts []int64)) error {
@@ -77,32 +77,32 @@ func (e pinnedErosion) Count(j *job.Job, store func(first int, counts []int64)) 
 	})
 }
 
-func (e pinnedErosion) Remover() peeling.Remover[uint32] {
+func (e pinnedErosion) Remover() engine.Remover[uint32] {
 	remove := e.inner.Remover()
-	return func(batch []uint32, gone bitset.Set, out *peeling.Losses[uint32]) {
+	return func(batch []uint32, gone kernel.Bits, out *engine.Losses[uint32]) {
 		first := len(out.Causes)
 		remove(batch, gone, out)
 		e.spare(out, first)
 	}
 }
 
-func (e pinnedErosion) Shrink(j *job.Job, gone bitset.Set, left int) error {
-	if inner, ok := e.inner.(peeling.Shrinker); ok {
+func (e pinnedErosion) Shrink(j *job.Job, gone kernel.Bits, left int) error {
+	if inner, ok := e.inner.(engine.Shrinker); ok {
 		return inner.Shrink(j, gone, left)
 	}
 	return nil
 }
 
-func (e pinnedErosion) Collapse(j *job.Job, frontier []uint32, k int64, gone bitset.Set) (peeling.Collapse[uint32], error) {
-	inner, ok := e.inner.(peeling.Collapser[uint32])
+func (e pinnedErosion) Collapse(j *job.Job, frontier []uint32, k int64, gone kernel.Bits) (engine.Collapse[uint32], error) {
+	inner, ok := e.inner.(engine.Collapser[uint32])
 	if !ok {
-		return peeling.Collapse[uint32]{}, nil
+		return engine.Collapse[uint32]{}, nil
 	}
 	collapse, err := inner.Collapse(j, frontier, k, gone)
 	newWorker := collapse.Worker
-	collapse.Worker = func() func(int, *peeling.Losses[uint32]) {
+	collapse.Worker = func() func(int, *engine.Losses[uint32]) {
 		work := newWorker()
-		return func(task int, out *peeling.Losses[uint32]) {
+		return func(task int, out *engine.Losses[uint32]) {
 			first := len(out.Causes)
 			work(task, out)
 			e.spare(out, first)
@@ -112,7 +112,7 @@ func (e pinnedErosion) Collapse(j *job.Job, frontier []uint32, k int64, gone bit
 }
 
 // spare drops the pinned victims of the causes from the first on.
-func (e pinnedErosion) spare(l *peeling.Losses[uint32], first int) {
+func (e pinnedErosion) spare(l *engine.Losses[uint32], first int) {
 	kept := 0
 	if first > 0 {
 		kept = l.Causes[first-1].End

@@ -7,7 +7,7 @@ import (
 
 	"github.com/nucleus/nucleus/clique"
 	"github.com/nucleus/nucleus/graph"
-	"github.com/nucleus/nucleus/internal/bitset"
+	"github.com/nucleus/nucleus/internal/kernel"
 )
 
 // alone has the engine use one core, as the runner has other blocks for the others.
@@ -18,7 +18,7 @@ var alone = &clique.Options{Workers: 1}
 type space struct {
 	clique.GraphSpace[uint32]
 	local *local
-	own   bitset.Set
+	own   kernel.Bits
 	// numbering is a hash of which r-clique has which id. What is saved goes by those
 	// ids, and another release of the library may choose others.
 	numbering int64
@@ -31,7 +31,7 @@ func (s *step) newSpace(l *local) (*space, error) {
 	if err != nil {
 		return nil, err
 	}
-	sp := &space{GraphSpace: cliques, local: l, own: bitset.New(cliques.Len())}
+	sp := &space{GraphSpace: cliques, local: l, own: kernel.NewBits(cliques.Len())}
 	var hash uint64
 	for u, vertices := range sp.all() {
 		if l.owner(vertices) == l.me {

@@ -14,8 +14,8 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem"
 
 	"github.com/nucleus/nucleus/distributed/internal/block"
-	"github.com/nucleus/nucleus/internal/text"
-	"github.com/nucleus/nucleus/internal/unpack"
+	"github.com/nucleus/nucleus/graphio/internal/text"
+	"github.com/nucleus/nucleus/graphio/internal/unpack"
 )
 
 // BatchSize is the most edges in a batch: 16 MB, and a good packet even when it is

@@ -1,0 +1,257 @@
+package fan
+
+// When a large clique falls, most of its r-cliques are in one frontier, and
+// visiting their s-cliques would cost a factor of its size more than there are
+// r-cliques. A collapse avoids that. It takes the dense part of the frontier, the
+// leaving r-cliques, and rewrites the links around them as bit rows. Then it works
+// one face at a time, 64 s-cliques to an instruction: see face.go.
+//
+// This file decides whether that pays, and builds the rows. Their columns number
+// the vertices of leaving r-cliques as they are first met, which keeps a clique's
+// columns together whatever its ranks are.
+
+import (
+	"iter"
+	"slices"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/nucleus/nucleus/internal/engine"
+	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/internal/kernel"
+)
+
+const (
+	// denseFace is how many of the frontier each face of a leaving r-clique has.
+	denseFace = 8
+	// hubFace is how many times longer than k a link may be. An entry of a longer
+	// one would cost more words than it has s-cliques.
+	hubFace = 16
+)
+
+// entryCost is, by r, the cost of one link entry in a collapse over that of one s-clique
+// in a plain removal. With less for r = 2, collapses slow web graphs down.
+var entryCost = [...]int64{2: 20, 3: 8}
+
+// A block is 64 columns of a row. A row leaves out its empty blocks.
+type block struct {
+	word    uint32
+	live    uint64 // not gone
+	leaving uint64 // live, and part of the collapse
+}
+
+// A collapser holds the state of one collapse. Its arrays over faces, vertices and
+// r-cliques are cleared entry by entry, so that a small collapse is cheap.
+type collapser[ID constraints.Integer] struct {
+	cliques []ID     // the frontier
+	tally   []uint8  // for each face, how many of those it has, up to denseFace
+	tallied []uint32 // the faces that have any
+	leaving kernel.Bits
+	// faces has those of the leaving r-cliques, and after them the other faces of
+	// the survivors in their links.
+	faces    []uint32
+	rows     [][]block // of each of faces
+	slot     []uint32  // for each face, its place in faces plus one
+	vertices []uint32  // by column
+	column   []uint32  // for each vertex, its column plus one
+}
+
+// Collapse implements engine.Collapser.
+func (x *Index[ID]) Collapse(j *job.Job, frontier []ID, k int64, gone kernel.Bits) (engine.Collapse[ID], error) {
+	var none engine.Collapse[ID]
+	cost := entryCost[len(x.sides)]
+	if k < cost*int64(len(x.sides)+1) || int64(len(frontier)) < denseFace*k {
+		return none, nil
+	}
+	c := &x.collapse
+	c.reset(x)
+	n := x.choose(j, frontier, k)
+	budget, tasks := int64(n)*k/cost, len(c.faces)
+	if n == 0 || x.countEntries(c.faces) > budget {
+		return none, j.Err()
+	}
+	x.enlistSurvivors(j, gone)
+	if x.countEntries(c.faces) > budget {
+		return none, j.Err()
+	}
+	if n < len(frontier) {
+		c.moveToFront(frontier)
+	}
+	return engine.Collapse[ID]{Len: n, Tasks: tasks, Worker: func() func(int, *engine.Losses[ID]) {
+		return (&faceWorker[ID]{Index: x, gone: gone}).collapseFace
+	}}, x.buildRows(j, gone)
+}
+
+func (c *collapser[ID]) moveToFront(frontier []ID) {
+	n := 0
+	for i, u := range frontier {
+		if c.leaving.Has(uint(u)) {
+			frontier[n], frontier[i] = u, frontier[n]
+			n++
+		}
+	}
+}
+
+func (c *collapser[ID]) reset(x *Index[ID]) {
+	if c.slot == nil {
+		c.tally, c.slot = make([]uint8, len(x.spans)), make([]uint32, len(x.spans))
+		c.leaving = kernel.NewBits(x.cliques)
+	}
+	for _, u := range c.cliques {
+		c.leaving.Remove(uint(u))
+	}
+	for _, face := range c.faces {
+		c.slot[face] = 0
+	}
+	for _, v := range c.vertices {
+		c.column[v] = 0
+	}
+	c.cliques, c.faces, c.vertices, c.rows = nil, c.faces[:0], c.vertices[:0], nil
+}
+
+// chunks yields s in chunks for as long as the job goes on.
+func chunks[T any](j *job.Job, s []T) iter.Seq[[]T] {
+	return func(yield func([]T) bool) {
+		for chunk := range slices.Chunk(s, 1<<14) {
+			if j.Err() != nil || !yield(chunk) {
+				return
+			}
+		}
+	}
+}
+
+// choose marks as leaving the r-cliques whose faces are all dense and no hubs,
+// numbers their faces and vertices, and returns how many they are.
+func (x *Index[ID]) choose(j *job.Job, frontier []ID, k int64) (n int) {
+	c := &x.collapse
+	c.cliques, c.tallied = frontier, c.tallied[:0]
+	for chunk := range chunks(j, frontier) {
+		for _, side := range x.sides {
+			c.tallyFaces(side, chunk)
+		}
+	}
+	for _, face := range c.tallied {
+		if int64(len(x.Link(face).Keys)) > hubFace*k {
+			c.tally[face] = 0
+		}
+	}
+	for chunk := range chunks(j, frontier) {
+		n += x.enlist(chunk)
+	}
+	for _, face := range c.tallied {
+		c.tally[face] = 0
+	}
+	return n
+}
+
+func (c *collapser[ID]) tallyFaces(side Side, cliques []ID) {
+	for _, u := range cliques {
+		face := side.face(uint(u))
+		if c.tally[face] == 0 {
+			c.tallied = append(c.tallied, face)
+		}
+		if c.tally[face] < denseFace {
+			c.tally[face]++
+		}
+	}
+}
+
+func (x *Index[ID]) enlist(cliques []ID) (n int) {
+	c := &x.collapse
+	for _, u := range cliques {
+		least := uint8(denseFace)
+		for i := range x.sides {
+			least = min(least, c.tally[x.sides[i].face(uint(u))])
+		}
+		if least < denseFace {
+			continue
+		}
+		n++
+		c.leaving.Add(uint(u))
+		if x.addFaces(u) { // a vertex that is new is on a face that is new
+			for _, side := range x.sides {
+				c.addVertex(side.Apex(int(u)))
+			}
+		}
+	}
+	return n
+}
+
+func (x *Index[ID]) enlistSurvivors(j *job.Job, gone kernel.Bits) {
+	c := &x.collapse
+	for _, face := range c.faces { // those that it had at the start
+		if j.Err() != nil {
+			return
+		}
+		for _, v := range x.Link(face).Values {
+			if !c.leaving.Has(uint(v)) && !gone.Has(uint(v)) {
+				x.addFaces(v)
+			}
+		}
+	}
+}
+
+// addFaces gives each face of u a slot, and reports whether any had none.
+func (x *Index[ID]) addFaces(u ID) (added bool) {
+	c := &x.collapse
+	for i := range x.sides {
+		if face := x.sides[i].face(uint(u)); c.slot[face] == 0 {
+			c.faces = append(c.faces, face)
+			c.slot[face] = uint32(len(c.faces))
+			added = true
+		}
+	}
+	return added
+}
+
+func (c *collapser[ID]) addVertex(v uint32) {
+	if missing := int(v) + 1 - len(c.column); missing > 0 {
+		c.column = append(c.column, make([]uint32, missing)...)
+	}
+	if c.column[v] == 0 {
+		c.vertices = append(c.vertices, v)
+		c.column[v] = uint32(len(c.vertices))
+	}
+}
+
+func (x *Index[ID]) countEntries(faces []uint32) (n int64) {
+	for _, face := range faces {
+		n += int64(x.spans[face].hi - x.spans[face].lo)
+	}
+	return n
+}
+
+func (x *Index[ID]) buildRows(j *job.Job, gone kernel.Bits) error {
+	c := &x.collapse
+	c.rows = make([][]block, len(c.faces))
+	const grain = 64
+	return j.For("", len(c.faces), grain, func() func(lo, hi int) {
+		dense := make([]block, kernel.Words(len(c.vertices)))
+		var words []uint32
+		return func(lo, hi int) {
+			for slot := lo; slot < hi; slot++ {
+				link := x.Link(c.faces[slot])
+				words = words[:0]
+				for i, apex := range link.Keys {
+					id := uint(link.Values[i])
+					if apex >= uint32(len(c.column)) || c.column[apex] == 0 || gone.Has(id) {
+						continue
+					}
+					column := c.column[apex] - 1
+					b := &dense[column/64]
+					if b.live == 0 {
+						words = append(words, column/64)
+					}
+					b.live |= 1 << (column % 64)
+					b.leaving |= uint64(c.leaving.Bit(id)) << (column % 64)
+				}
+				slices.Sort(words)
+				row := make([]block, len(words))
+				for i, word := range words {
+					row[i], dense[word] = block{word, dense[word].live, dense[word].leaving}, block{}
+				}
+				c.rows[slot] = row
+			}
+		}
+	})
+}

@@ -1,0 +1,153 @@
+// Package link finds the s-cliques of an r-clique for s = r+1, with r of 2 or 3.
+//
+// A face is an (r-1)-clique: a vertex of an edge, or an edge of a triangle. The
+// link of a face lists the r-cliques on it, each as its one other vertex, the
+// apex, and its id, sorted by apex. An r-clique u and a vertex x make an s-clique
+// if x is an apex of every face of u, and those entries are the other members. So
+// intersecting r links gives all of u's s-cliques with their ids, and no search.
+//
+// An Index belongs to one run, which drops what is gone from the links.
+package fan
+
+import (
+	"unsafe"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/internal/kernel"
+)
+
+// A Side gives one face of each r-clique, and the vertex that the face lacks.
+// On any one face, ids must rise with the apex.
+type Side struct {
+	Faces  []uint32 // that of u is at u*Stride
+	Stride uint
+	Apex   func(u int) uint32
+}
+
+func (s *Side) face(u uint) uint32 { return s.Faces[u*s.Stride] }
+
+// An Index holds the link of every face.
+type Index[ID constraints.Integer] struct {
+	cliques  int
+	sides    []Side
+	spans    []span // of each face, in entries
+	entries  []entry[ID]
+	listed   int // how many r-cliques were left when the links last shrank
+	collapse collapser[ID]
+}
+
+type span struct{ lo, hi int }
+
+// An entry is the room for an apex and an id. A span of them holds all its apexes and
+// then all its ids: the kernels want two arrays, and having both on one page saves a
+// TLB miss for each link.
+type entry[ID constraints.Integer] struct {
+	apex uint32
+	id   ID
+}
+
+// BytesEach returns the size of an Index for each r-clique.
+func BytesEach[ID constraints.Integer](r int) float64 { return float64(job.Bytes[entry[ID]](r)) }
+
+// New indexes n r-cliques that have the given sides, on faces numbered below faces.
+func New[ID constraints.Integer](j *job.Job, n, faces int, sides []Side) (*Index[ID], error) {
+	x := &Index[ID]{cliques: n, sides: sides, entries: job.Make[entry[ID]](n * len(sides)), listed: n}
+	start, err := j.Sort(job.Sort{Sources: n, Bins: faces, Entries: len(x.entries), Count: x.tally, Place: x.place})
+	if err != nil {
+		return nil, err
+	}
+	x.spans = job.Make[span](faces)
+	return x, j.For("", faces, faceGrain, func() func(lo, hi int) {
+		var pairs []entry[ID]
+		return func(lo, hi int) {
+			for face := lo; face < hi; face++ {
+				x.spans[face] = span{start[face], start[face+1]}
+				pairs = append(pairs[:0], x.entries[start[face]:start[face+1]]...)
+				unzip(x.list(x.spans[face]), pairs)
+			}
+		}
+	})
+}
+
+// faceGrain is how many faces a worker rewrites at a time.
+const faceGrain = 256
+
+func (x *Index[ID]) tally(lo, hi int, tally []int) {
+	for _, side := range x.sides {
+		for u := lo; u < hi; u++ {
+			tally[side.face(uint(u))]++
+		}
+	}
+}
+
+func (x *Index[ID]) place(lo, hi int, next []int) {
+	for u := lo; u < hi; u++ {
+		for i := range x.sides {
+			slot := &next[x.sides[i].face(uint(u))]
+			x.entries[*slot] = entry[ID]{x.sides[i].Apex(u), ID(u)}
+			*slot++
+		}
+	}
+}
+
+func unzip[ID constraints.Integer](l kernel.List[ID], pairs []entry[ID]) {
+	for i, pair := range pairs {
+		l.Keys[i], l.Values[i] = pair.apex, pair.id
+	}
+}
+
+// Link returns the apexes of a face, in increasing order, with their r-cliques.
+func (x *Index[ID]) Link(face uint32) kernel.List[ID] { return x.list(x.spans[face]) }
+
+func (x *Index[ID]) room(s span) []entry[ID] { return x.entries[s.lo:s.hi] }
+
+func (x *Index[ID]) list(s span) (l kernel.List[ID]) {
+	if room := x.room(s); len(room) > 0 {
+		ids := unsafe.Add(unsafe.Pointer(&room[0]), len(room)*int(unsafe.Offsetof(room[0].id)))
+		l.Keys, l.Values = unsafe.Slice(&room[0].apex, len(room)), unsafe.Slice((*ID)(ids), len(room))
+	}
+	return l
+}
+
+// shrinkAt is the share of the listed r-cliques that must be gone before the links
+// are rewritten. All rewrites together then cost 1/shrinkAt passes.
+const shrinkAt = 1.0 / 3
+
+// Shrink implements peeling.Shrinker.
+func (x *Index[ID]) Shrink(j *job.Job, gone kernel.Bits, left int) error {
+	if dead := x.listed - left; float64(dead) < shrinkAt*float64(x.listed) || dead < len(x.spans)/8 {
+		return nil
+	}
+	x.listed = left
+	return j.For("", len(x.spans), faceGrain, func() func(lo, hi int) {
+		return func(lo, hi int) {
+			x.dropGone(x.spans[lo:hi], gone)
+		}
+	})
+}
+
+// dropGone writes only to links that change, which leaves the others in every core's cache.
+func (x *Index[ID]) dropGone(spans []span, gone kernel.Bits) {
+	for i, s := range spans {
+		if s.lo == s.hi {
+			continue
+		}
+		old, n := x.list(s), 0
+		keys, ids := old.Keys, old.Values[:len(old.Keys)]
+		for n < len(ids) && !gone.Has(uint(ids[n])) {
+			n++
+		}
+		if n == len(ids) {
+			continue
+		}
+		for at := n + 1; at < len(ids); at++ {
+			keys[n], ids[n] = keys[at], ids[at]
+			n += 1 - gone.Bit(uint(ids[at]))
+		}
+		if spans[i].hi = s.lo + n; n > 0 {
+			copy(x.list(spans[i]).Values, ids)
+		}
+	}
+}

@@ -1,0 +1,81 @@
+package emit
+
+import (
+	"fmt"
+	"iter"
+	"strconv"
+)
+
+// A Nucleus has what a row needs of a nucleus.Nucleus, which N stands for.
+type Nucleus[N any] interface {
+	ID() int
+	Parent() (N, bool)
+	K() int64
+	NumCliques() int
+	NumVertices() int
+	NumEdges() int
+	Density() float64
+}
+
+// WriteNuclei writes and flushes a table with a row for each nucleus.
+func WriteNuclei[N Nucleus[N]](t *Table, nuclei iter.Seq[N]) error {
+	t.Header("id", "parent", "k", "cliques", "vertices", "edges", "density")
+	for n := range nuclei {
+		parent := -1
+		if p, ok := n.Parent(); ok {
+			parent = p.ID()
+		}
+		t.Int(n.ID())
+		t.Int(parent)
+		t.Int64(n.K())
+		t.Int(n.NumCliques())
+		t.Int(n.NumVertices())
+		t.Int(n.NumEdges())
+		t.Float(n.Density())
+		if err := t.EndRow(); err != nil {
+			return err
+		}
+	}
+	return t.Flush()
+}
+
+// WriteNumbers writes and flushes a table with a row for each r-clique: its
+// vertices in the columns v1, v2 and so on, and its k.
+func WriteNumbers[L comparable](t *Table, r int, numbers iter.Seq2[[]L, int64]) error {
+	columns, err := CliqueColumns(r)
+	if err != nil {
+		return err
+	}
+	t.Header(append(columns, "k")...)
+	for vertices, k := range numbers {
+		for _, label := range vertices {
+			t.Text(LabelText(label))
+		}
+		t.Int64(k)
+		if err := t.EndRow(); err != nil {
+			return err
+		}
+	}
+	return t.Flush()
+}
+
+// LabelText returns a label as [fmt.Sprint] prints it.
+func LabelText[L comparable](label L) string {
+	if s, ok := any(label).(string); ok {
+		return s
+	}
+	return fmt.Sprint(label)
+}
+
+// CliqueColumns names the vertices of an r-clique.
+func CliqueColumns(r int) ([]string, error) {
+	const most = 1 << 16 // one such clique has 2³¹ edges, while a header costs nothing to ask for
+	if r > most {
+		return nil, fmt.Errorf("r is %d, and a table has at most %d columns of vertices", r, most)
+	}
+	columns := make([]string, r)
+	for i := range columns {
+		columns[i] = "v" + strconv.Itoa(i+1)
+	}
+	return columns, nil
+}

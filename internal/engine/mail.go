@@ -1,0 +1,80 @@
+package engine
+
+import (
+	"golang.org/x/exp/constraints"
+
+	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/internal/kernel"
+)
+
+// mail is the losses that one worker has for one owner. Neighbours in the order
+// are mostly of one piece, so pieces are kept by the stretch.
+type mail[ID constraints.Integer] struct {
+	victims   []ID
+	amounts   []int64 // empty if all are one
+	stretches []stretch
+	_         [56]byte // fills two cache lines
+}
+
+type stretch struct{ piece, end uint32 }
+
+// reset empties the mail. If another core has read it, a write to each cache line
+// takes them back many at a time, where filling them would wait for each in turn.
+func (m *mail[ID]) reset(shared bool) {
+	if shared {
+		job.Claim(m.victims)
+		job.Claim(m.amounts)
+		job.Claim(m.stretches)
+	}
+	m.victims, m.amounts, m.stretches = m.victims[:0], m.amounts[:0], m.stretches[:0]
+}
+
+// post moves a worker's losses to an outbox, which has mail for each of the team.
+func (r *run[ID, C]) post(w *worker[ID, C], outbox []mail[ID]) {
+	l, team := &w.losses, len(outbox)
+	if r.goal != Pieces {
+		l.Causes, w.blamed = append(l.Causes[:0], Cause[ID]{End: len(l.Victims)}), append(w.blamed[:0], r.pieces.level)
+	}
+	stretches := w.stretches[:0]
+	last := stretch{}
+	for i, cause := range l.Causes {
+		if end := uint32(cause.End); end > last.end {
+			piece := r.pieces.find(w.blamed[i])
+			stretches = stretches[:len(stretches)-kernel.One(len(stretches) > 0 && piece == last.piece)]
+			last = stretch{piece, end}
+			stretches = append(stretches, last)
+		}
+	}
+	w.stretches = stretches
+
+	if team == 1 { // there is nobody to wait for
+		r.apply(w, &mail[ID]{victims: l.Victims, amounts: l.Amounts, stretches: stretches})
+		return
+	}
+	start := uint32(0)
+	for _, s := range stretches {
+		deal(outbox, l.Victims[start:s.end])
+		for i := range outbox {
+			outbox[i].stretches = append(outbox[i].stretches, stretch{s.piece, uint32(len(outbox[i].victims))})
+		}
+		start = s.end
+	}
+	for i, amount := range l.Amounts {
+		m := &outbox[kernel.Owner(uint(l.Victims[i]), uint(team))]
+		m.amounts = append(m.amounts, amount)
+	}
+}
+
+// deal appends each victim to the mail for its owner.
+func deal[ID constraints.Integer](outbox []mail[ID], victims []ID) {
+	if len(outbox) == 2 { // the appends below would nearly all wait for the one before
+		first, second := grow(outbox[0].victims, len(victims)+kernel.Slack), grow(outbox[1].victims, len(victims)+kernel.Slack)
+		n := kernel.Split(first[len(first):], second[len(second):], victims)
+		outbox[0].victims, outbox[1].victims = first[:len(first)+n], second[:len(second)+len(victims)-n]
+		return
+	}
+	for _, v := range victims {
+		m := &outbox[kernel.Owner(uint(v), uint(len(outbox)))]
+		m.victims = append(m.victims, v)
+	}
+}
