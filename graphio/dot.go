@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/nucleus/nucleus"
+	"github.com/nucleus/nucleus/graphio/internal/report"
 	"github.com/nucleus/nucleus/internal/emit"
 )
 
@@ -23,7 +24,7 @@ func writeDOT[L comparable](out *emit.Buffer, result *nucleus.Result[L]) error {
 		b := fmt.Appendf(out.Bytes, `  %d [k=%d, cliques=%d, vertices=%d, edges=%d, density=`,
 			n.ID(), n.K(), n.NumCliques(), n.NumVertices(), n.NumEdges())
 		b = fmt.Appendf(emit.AppendFloat(b, n.Density()), `, fillcolor=%d, label="nucleus %d, k=%d\n%s, density %.2f`,
-			1+int(n.Density()*(shades-1)), n.ID(), n.K(), count(n.NumVertices(), "vertex", "vertices"), n.Density())
+			1+int(n.Density()*(shades-1)), n.ID(), n.K(), report.Count(n.NumVertices(), "vertex", "vertices"), n.Density())
 		if n.NumVertices() <= maxNamed && isLeaf(n) {
 			separator := `\n`
 			for _, label := range n.Vertices() {

@@ -1,11 +1,10 @@
 package graphio
 
 import (
-	"fmt"
-	"maps"
-	"path"
-	"slices"
-	"strings"
+	"github.com/nucleus/nucleus/graphio/internal/format"
+	_ "github.com/nucleus/nucleus/graphio/internal/markup" // each family registers its formats
+	_ "github.com/nucleus/nucleus/graphio/internal/numbered"
+	_ "github.com/nucleus/nucleus/graphio/internal/table"
 )
 
 // A Format is a file format. In [ReadOptions], the empty Format means to detect it.
@@ -32,33 +31,11 @@ const (
 	DOT       Format = "dot"
 )
 
-// formats describes those that are read.
-var formats = map[Format]struct{ title, extensions string }{
-	EdgeList:      {"edge list", ".edges .edgelist .el .ncol"},
-	CSV:           {"CSV", ".csv"},
-	TSV:           {"TSV", ".tsv .tab"},
-	AdjacencyList: {"adjacency list", ".adjlist .adj"},
-	MatrixMarket:  {"Matrix Market", ".mtx .mm"},
-	METIS:         {"METIS", ".graph .metis .chaco"},
-	DIMACS:        {"DIMACS", ".dimacs .col .clq .gr"},
-	Pajek:         {"Pajek", ".net .paj"},
-	GML:           {"GML", ".gml"},
-	GraphML:       {"GraphML", ".graphml"},
-	GEXF:          {"GEXF", ".gexf"},
-}
-
-func (f Format) isTable() bool { return f == EdgeList || f == CSV || f == TSV }
-
-func formatOfName(name string) Format {
-	extension := strings.ToLower(path.Ext(name))
-	for format, about := range formats {
-		if slices.Contains(strings.Fields(about.extensions), extension) {
-			return format
-		}
+// Formats returns the formats that [Read] knows, in alphabetical order.
+func Formats() []Format {
+	var all []Format
+	for _, name := range format.Names() {
+		all = append(all, Format(name))
 	}
-	return ""
-}
-
-func unknownFormat(f Format) error {
-	return fmt.Errorf("%q is not a format; these are: %s", f, slices.Sorted(maps.Keys(formats)))
+	return all
 }

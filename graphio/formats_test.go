@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/graphio/internal/nodes"
+	"github.com/nucleus/nucleus/graphio/internal/sample"
 )
 
 const (
@@ -112,7 +114,7 @@ var formatRefusals = map[Format][]refusal{
 		{"one id twice", gmlNodes + "node [ id 1 ] ]", detect, 4, "two nodes", ""},
 		{"no target", gmlNodes + "edge [ source 1 ] ]", detect, 4, "a source and a target", ""},
 		{"open string", gmlNodes + "label \"x ]", detect, 4, "not closed", ""},
-		{"deep", "graph [" + strings.Repeat("a [", 2*maxDepth), detect, 1, "deeper than the limit", ""},
+		{"deep", "graph [" + strings.Repeat("a [", 2*nodes.MaxDepth), detect, 1, "deeper than the limit", ""},
 	},
 	GraphML: {
 		{"cut off", graphMLTop + "<edge source='a' target='b'/>", detect, 3, "cut off", ""},
@@ -120,7 +122,7 @@ var formatRefusals = map[Format][]refusal{
 		{"hyperedge", graphMLTop + "<hyperedge/></graph></graphml>", detect, 3, "hyperedges", ""},
 		{"two graphs", graphMLTop + "</graph><graph/></graphml>", detect, 3, "second graph", ""},
 		{"entity", "<!DOCTYPE graphml [<!ENTITY e 'x'>]>\n<graphml><graph><node id='&e;'/></graph></graphml>", detect, 2, "entity", ""},
-		{"deep", "<graphml>" + strings.Repeat("<a>", 2*maxDepth), detect, 1, "deeper than the limit", ""},
+		{"deep", "<graphml>" + strings.Repeat("<a>", 2*nodes.MaxDepth), detect, 1, "deeper than the limit", ""},
 		{"other XML", "<?xml version='1.0'?>\n<svg/>", detect, 2, `"svg"`, ""},
 	},
 	GEXF: {
@@ -159,7 +161,7 @@ func TestNothingIsAllocatedOnAHeadersWord(t *testing.T) {
 
 // Detection sees only the beginning of these, and no name.
 func TestDetectionInLongFiles(t *testing.T) {
-	const n = 4 * sampleRows
+	const n = 4 * sample.MaxRows
 	next := func(v, by int) int { return (v+n+by-1)%n + 1 }
 	for _, c := range []struct {
 		format Format

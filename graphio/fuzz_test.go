@@ -3,6 +3,7 @@ package graphio
 import (
 	"bytes"
 	"errors"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -10,15 +11,16 @@ import (
 	"unicode/utf8"
 
 	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/graphio/internal/format"
 )
 
 // fuzzRead checks what holds for any input: an error of the right type or a
 // graph that fits its summary, harmless messages, and the same result when the
 // bytes come one at a time.
-func fuzzRead(f *testing.F, format Format, cases []readCase, refusals []refusal) {
-	usual := freeVertices
-	freeVertices = 1000
-	f.Cleanup(func() { freeVertices = usual })
+func fuzzRead(f *testing.F, given Format, cases []readCase, refusals []refusal) {
+	usual := format.FreeVertices
+	format.FreeVertices = 1000
+	f.Cleanup(func() { format.FreeVertices = usual })
 	for _, c := range cases {
 		f.Add([]byte(c.input))
 	}
@@ -26,8 +28,8 @@ func fuzzRead(f *testing.F, format Format, cases []readCase, refusals []refusal)
 		f.Add([]byte(c.input[:min(len(c.input), 300)]))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		g, summary, err := Read(t.Context(), bytes.NewReader(data), as(format))
-		again, _, errAgain := Read(t.Context(), iotest.OneByteReader(bytes.NewReader(data)), as(format))
+		g, summary, err := Read(t.Context(), bytes.NewReader(data), as(given))
+		again, _, errAgain := Read(t.Context(), iotest.OneByteReader(bytes.NewReader(data)), as(given))
 		if (err == nil) != (errAgain == nil) {
 			t.Fatalf("%v at once, but %v byte by byte", err, errAgain)
 		}
@@ -50,7 +52,7 @@ func fuzzRead(f *testing.F, format Format, cases []readCase, refusals []refusal)
 }
 
 func checkGraph(t *testing.T, g *graph.Labeled[string], s Summary) {
-	if s.Vertices != g.NumVertices() || s.Edges != g.NumEdges() || formats[s.Format].title == "" {
+	if s.Vertices != g.NumVertices() || s.Edges != g.NumEdges() || !slices.Contains(Formats(), s.Format) {
 		t.Errorf("the summary %q is not of a graph with %d vertices and %d edges", s, g.NumVertices(), g.NumEdges())
 	}
 	for v := range graph.Vertex(g.NumVertices()) {
@@ -60,8 +62,8 @@ func checkGraph(t *testing.T, g *graph.Labeled[string], s Summary) {
 	}
 }
 
-func fuzzFormat(f *testing.F, format Format) {
-	fuzzRead(f, format, formatCases[format], formatRefusals[format])
+func fuzzFormat(f *testing.F, given Format) {
+	fuzzRead(f, given, formatCases[given], formatRefusals[given])
 }
 
 func FuzzDetect(f *testing.F) {

@@ -23,6 +23,8 @@ import (
 	"os"
 
 	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/graphio/internal/format"
+	"github.com/nucleus/nucleus/graphio/internal/report"
 	"github.com/nucleus/nucleus/graphio/internal/text"
 	"github.com/nucleus/nucleus/graphio/internal/unpack"
 )
@@ -62,6 +64,10 @@ func (opts *ReadOptions) orZero() ReadOptions {
 	return *opts
 }
 
+func (opts *ReadOptions) internal() format.Options {
+	return format.Options{Format: string(opts.Format), Columns: opts.Columns, Header: format.Answer(opts.Header), Encoding: opts.Encoding}
+}
+
 // ReadFile is [Read] on the named file. If that cannot be opened, the error is that of [os.Open].
 func ReadFile(ctx context.Context, name string, opts *ReadOptions) (*graph.Labeled[string], Summary, error) {
 	file, err := os.Open(name)
@@ -79,15 +85,14 @@ func ReadFile(ctx context.Context, name string, opts *ReadOptions) (*graph.Label
 // The options may be nil. Any error is the context's or an [*Error], and comes with no graph.
 func Read(ctx context.Context, r io.Reader, opts *ReadOptions) (*graph.Labeled[string], Summary, error) {
 	options := opts.orZero()
-	done, err := unpack.Read(ctx, r, options.Name, func(file unpack.File) (*reader, error) {
-		r := &reader{options: options, hint: formatOfName(file.Name)}
-		r.summary = Summary{Packing: file.Packing, Member: file.Member}
-		if err := r.read(ctx, file); err != nil {
+	done, err := unpack.Read(ctx, r, options.Name, func(raw unpack.File) (outcome, error) {
+		file, g, err := format.Read(ctx, raw, options.internal())
+		if err != nil {
 			located := asError(err)
-			located.Member = file.Member
-			return nil, located
+			located.Member = raw.Member
+			return outcome{}, located
 		}
-		return r, nil
+		return outcome{g, summarize(file, g)}, nil
 	})
 	if err != nil {
 		if ctx.Err() != nil {
@@ -100,65 +105,10 @@ func Read(ctx context.Context, r io.Reader, opts *ReadOptions) (*graph.Labeled[s
 	return done.graph, done.summary, nil
 }
 
-// A reader is the state of reading one unpacked file. The parser of a format
-// adds to edges and to summary, and returns the labels.
-type reader struct {
-	options ReadOptions
-	hint    Format // what the name of the file suggests
-	in      *text.Scanner
-	edges   edgeList
-	summary Summary
-	verify  func(*graph.Graph) error // a parser's check of the finished graph, if any
+// An outcome is a file that was read.
+type outcome struct {
 	graph   *graph.Labeled[string]
-}
-
-// A parser reads a whole file, and returns the label of each vertex.
-type parser func() ([]string, error)
-
-func (r *reader) read(ctx context.Context, file io.Reader) error {
-	decoder, err := text.NewDecoder(file, r.options.Encoding)
-	if err != nil {
-		return err
-	}
-	r.in = text.NewScanner(decoder)
-	parse, err := r.detect()
-	if err != nil {
-		return err
-	}
-	if r.options.Columns != [2]string{} && !r.summary.Format.isTable() {
-		return fmt.Errorf("columns were given, but the file is %s, which has none", formats[r.summary.Format].title)
-	}
-	r.in.Release()
-	labels, err := parse()
-	if r.in.Err() != nil { // and so any complaint of the parser is only a symptom
-		return errorAt(r.in.Line(), "%w", r.in.Err())
-	}
-	if err != nil {
-		return err
-	}
-	g, err := graph.New(ctx, len(labels), r.edges.blocks()...)
-	if err != nil {
-		return err
-	}
-	s := &r.summary
-	s.Encoding, s.Vertices, s.Edges = decoder.Name(), g.NumVertices(), g.NumEdges()
-	s.Loops, s.Repeats = g.Dropped()
-	if r.verify != nil {
-		if err := r.verify(g); err != nil {
-			return err
-		}
-	}
-	r.graph, err = graph.WithLabels(g, labels)
-	return err
-}
-
-// errorf returns an error in the line that was scanned last.
-func (r *reader) errorf(format string, args ...any) *Error {
-	return errorAt(r.in.Line(), format, args...)
-}
-
-func (r *reader) notef(format string, args ...any) {
-	r.summary.Notes = append(r.summary.Notes, fmt.Sprintf(format, args...))
+	summary Summary
 }
 
 // An Error says where and why a file could not be read.
@@ -183,31 +133,16 @@ func (e *Error) Error() string {
 
 func (e *Error) Unwrap() error { return e.Err }
 
-func (e *Error) settledBy(option string) *Error {
-	e.Option = option
-	return e
-}
-
-func errorAt(line int, format string, args ...any) *Error {
-	return &Error{Line: line, Err: fmt.Errorf(format, args...)}
-}
-
 func asError(err error) *Error {
 	located, ok := errors.AsType[*Error](err)
 	if !ok {
 		located = &Error{Err: err}
+		if inner, ok := errors.AsType[*report.Error](err); ok {
+			located = &Error{Line: inner.Line, Option: inner.Option, Err: inner.Err}
+		}
 	}
 	if errors.Is(err, text.ErrEncoding) {
 		located.Option = "Encoding"
 	}
 	return located
-}
-
-// quote shows a piece of a file in a message: short, and harmless to a terminal.
-func quote[T string | []byte](piece T) string {
-	const most = 60
-	if len(piece) > most {
-		return fmt.Sprintf("%.*q...", most, piece)
-	}
-	return fmt.Sprintf("%q", piece)
 }

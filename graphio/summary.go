@@ -4,6 +4,10 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/graphio/internal/format"
+	"github.com/nucleus/nucleus/graphio/internal/report"
 )
 
 // A Summary says what was read, and what was left out of the graph.
@@ -21,23 +25,57 @@ type Summary struct {
 	Directed bool     // the file gave directions, which were ignored
 	Weighted bool     // the file gave weights, which were ignored
 	Notes    []string // whatever else a user should know, such as a guess that was made
+
+	// Warnings are the doubts that remain, and should be shown: the graph may
+	// not be the one that was meant. [Summary.String] leaves them out.
+	Warnings []Warning
+}
+
+// A Warning says that a file has another plausible reading, which gives another graph.
+type Warning struct {
+	Line   int    // from 1, or 0 if it is not about one line
+	Option string // the field of [ReadOptions] that chooses, as in [Error], or "" if none does
+	Other  string // the value of that option for the other reading, such as "csv", "2,3" or "yes"
+	Text   string
+}
+
+// String returns the warning in one line, without control characters.
+func (w Warning) String() string {
+	if w.Line > 0 {
+		return fmt.Sprintf("line %d: %s", w.Line, w.Text)
+	}
+	return w.Text
+}
+
+func summarize(file *format.File, g *graph.Labeled[string]) Summary {
+	found := file.Summary
+	s := Summary{
+		Format: Format(found.Format), Packing: file.Raw.Packing, Member: file.Raw.Member, Encoding: file.Encoding(), Columns: found.Columns,
+		Vertices: g.NumVertices(), Edges: g.NumEdges(), Repeats: found.Repeats, DroppedLines: found.DroppedLines,
+		Directed: found.Directed, Weighted: found.Weighted, Notes: found.Notes,
+	}
+	s.Loops, _ = g.Dropped()
+	for _, w := range found.Warnings {
+		s.Warnings = append(s.Warnings, Warning(w))
+	}
+	return s
 }
 
 // String returns the summary in one line, without control characters.
 func (s Summary) String() string {
-	source := append([]string{formats[s.Format].title}, s.Packing...)
+	source := append([]string{format.Title(string(s.Format))}, s.Packing...)
 	if s.Member != "" {
-		source = append(source, "member "+quote(s.Member))
+		source = append(source, "member "+report.Quote(s.Member))
 	}
 	if s.Encoding != "UTF-8" && s.Encoding != "" {
 		source = append(source, s.Encoding)
 	}
 	if s.Columns != [2]string{} {
-		source = append(source, fmt.Sprintf("columns %s and %s", quoteName(s.Columns[0]), quoteName(s.Columns[1])))
+		source = append(source, fmt.Sprintf("columns %s and %s", report.QuoteName(s.Columns[0]), report.QuoteName(s.Columns[1])))
 	}
 	parts := []string{
-		fmt.Sprintf("%s: %s, %s", strings.Join(source, ", "), count(s.Vertices, "vertex", "vertices"), count(s.Edges, "edge", "edges")),
-		fmt.Sprintf("dropped %s, %s, %s", count(s.Loops, "loop", "loops"), count(s.Repeats, "repeat", "repeats"), count(s.DroppedLines, "line", "lines")),
+		fmt.Sprintf("%s: %s, %s", strings.Join(source, ", "), report.Count(s.Vertices, "vertex", "vertices"), report.Count(s.Edges, "edge", "edges")),
+		fmt.Sprintf("dropped %s, %s, %s", report.Count(s.Loops, "loop", "loops"), report.Count(s.Repeats, "repeat", "repeats"), report.Count(s.DroppedLines, "line", "lines")),
 	}
 	switch {
 	case s.Directed && s.Weighted:
@@ -48,18 +86,4 @@ func (s Summary) String() string {
 		parts = append(parts, "weights ignored")
 	}
 	return strings.Join(slices.Concat(parts, s.Notes), "; ")
-}
-
-func quoteName(column string) string {
-	if isDigits(column) {
-		return column
-	}
-	return quote(column)
-}
-
-func count(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return fmt.Sprintf("%d %s", n, many)
 }

@@ -33,7 +33,7 @@ func TestLabelsSurviveOurOwnReader(t *testing.T) {
 	result := ring(t, awkwardLabels, 2)
 	for _, format := range []Format{TSV, CSV, GraphML, GEXF} {
 		var file bytes.Buffer
-		if format.isTable() {
+		if format == TSV || format == CSV {
 			must(0, WriteNumbers(t.Context(), &file, format, result))
 		} else {
 			must(0, Export(t.Context(), &file, format, result))

@@ -3,7 +3,6 @@ package unpack
 import (
 	"archive/tar"
 	"archive/zip"
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -15,8 +14,12 @@ import (
 // maxListed is how many members an error names.
 const maxListed = 8
 
-func (u unpacker) zip(f File, source io.Reader) (any, error) {
-	archive, err := openZip(f, source)
+func (u unpacker) zip(f File) (any, error) {
+	whole, err := f.RandomAccess()
+	if err != nil {
+		return nil, damaged("zip", err)
+	}
+	archive, err := zip.NewReader(whole, whole.Size())
 	if err != nil {
 		return nil, damaged("zip", err)
 	}
@@ -26,7 +29,8 @@ func (u unpacker) zip(f File, source io.Reader) (any, error) {
 	)
 	for _, member := range archive.File {
 		if member.Name == "[Content_Types].xml" || member.Name == "META-INF/manifest.xml" {
-			return nil, errors.New(spreadsheetAdvice)
+			f.Reader, f.source = whole, whole // an office document is a format, not a packing
+			return u.content(f)
 		}
 		if member.Mode().IsRegular() && members.offer(member.Name) {
 			best = member
@@ -44,24 +48,6 @@ func (u unpacker) zip(f File, source io.Reader) (any, error) {
 	}
 	defer r.Close()
 	return u.open(f.member("zip", best.Name, r))
-}
-
-// openZip reads the directory, which is at the end. A source that cannot seek
-// has to be held in memory for that.
-func openZip(f File, source io.Reader) (*zip.Reader, error) {
-	if file, ok := source.(interface {
-		io.ReaderAt
-		io.Seeker
-	}); ok {
-		if size, err := file.Seek(0, io.SeekEnd); err == nil {
-			return zip.NewReader(file, size)
-		}
-	}
-	data, err := io.ReadAll(f)
-	if err != nil {
-		return nil, err
-	}
-	return zip.NewReader(bytes.NewReader(data), int64(len(data)))
 }
 
 func (u unpacker) tar(f File) (any, error) {

@@ -33,6 +33,27 @@ type File struct {
 	Name    string   // without the extensions of the packing
 	Member  string   // the path inside an archive, if there was one
 	Packing []string // outermost first
+
+	head   []byte
+	source io.Reader // what Reader buffers
+}
+
+// BeginsWith reports whether the file's first bytes are magic.
+func (f File) BeginsWith(magic string) bool { return bytes.HasPrefix(f.head, []byte(magic)) }
+
+// RandomAccess returns the whole file, in place of reading it in order. One
+// that cannot seek has to be held in memory for that.
+func (f File) RandomAccess() (*io.SectionReader, error) {
+	if file, ok := f.source.(interface {
+		io.ReaderAt
+		io.Seeker
+	}); ok {
+		if size, err := file.Seek(0, io.SeekEnd); err == nil {
+			return io.NewSectionReader(file, 0, size), nil
+		}
+	}
+	data, err := io.ReadAll(f)
+	return io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))), err
 }
 
 // Read calls parse on the content of r, and returns what parse returned.
@@ -53,33 +74,19 @@ type unpacker struct {
 	parse func(File) (any, error)
 }
 
-// unsupported names what users may take for a graph file that we can open.
-var unsupported = []struct{ magic, advice string }{
-	{"\xfd7zXZ\x00", "xz is not supported: unpack the file first"},
-	{"7z\xbc\xaf\x27\x1c", "7z is not supported: unpack the file first"},
-	{"Rar!\x1a\x07", "rar is not supported: unpack the file first"},
-	{"\x04\x22\x4d\x18", "lz4 is not supported: unpack the file first"},
-	{"\xd0\xcf\x11\xe0", spreadsheetAdvice},
-	{"\x89NUC\r\n\x1a\n", "this is a saved result, which the command and nucleus.Load open if it is not packed"},
-	{"%PDF-", "this is a PDF document, not a graph"},
-	{"MATLAB 5.0 MAT", "MATLAB files are not supported: save the matrix as Matrix Market"},
-	{"version https://git-lfs", "this is a Git LFS pointer, not the file that it points to"},
-}
-
-const spreadsheetAdvice = "this is a spreadsheet or an office document: save the edges as CSV"
-
 func (u unpacker) open(f File) (any, error) {
 	if len(f.Packing) > maxLayers {
 		return nil, fmt.Errorf("packed more than %d layers deep", maxLayers)
 	}
-	source := f.Reader
-	in := bufio.NewReader(&guard{ctx: u.ctx, r: source, packing: f.Packing})
+	f.source = f.Reader
+	in := bufio.NewReader(&guard{ctx: u.ctx, r: f.source, packing: f.Packing})
 	f.Reader = in
 	head, err := in.Peek(tarMagicAt + len("ustar\x00"))
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
 	}
-	has := func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) }
+	f.head = bytes.Clone(head)
+	has := f.BeginsWith
 	switch {
 	case has("\x1f\x8b"):
 		r, err := gzip.NewReader(in)
@@ -97,20 +104,20 @@ func (u unpacker) open(f File) (any, error) {
 		defer r.Close()
 		return u.decompressed(f, "zstd", r)
 	case has("PK\x03\x04"), has("PK\x05\x06"):
-		return u.zip(f, source)
+		return u.zip(f)
 	case bytes.HasSuffix(head, []byte("ustar\x00")), bytes.HasSuffix(head, []byte("ustar ")) && bytes.IndexByte(head, 0) >= 0:
 		return u.tar(f)
 	}
-	for _, kind := range unsupported {
-		if has(kind.magic) {
-			return nil, errors.New(kind.advice)
-		}
-	}
+	return u.content(f)
+}
+
+// content parses a file that has no more packing.
+func (u unpacker) content(f File) (any, error) {
 	result, err := u.parse(f)
 	if err != nil {
 		return nil, err
 	}
-	_, err = io.Copy(io.Discard, in)
+	_, err = io.Copy(io.Discard, f)
 	return result, err
 }
 

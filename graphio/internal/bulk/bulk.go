@@ -1,0 +1,133 @@
+// Package bulk reads the rows of a table, once it is decided how.
+//
+// What becomes of a row depends only on the [Reading], the row and its line
+// number, never on the rows before it. So any stretch of whole rows can be given
+// to a [Reader] of its own, and the tallies added.
+package bulk
+
+import (
+	"bytes"
+
+	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/graphio/internal/collect"
+	"github.com/nucleus/nucleus/graphio/internal/report"
+	"github.com/nucleus/nucleus/graphio/internal/split"
+	"github.com/nucleus/nucleus/graphio/internal/text"
+)
+
+// A Reading is all that was decided about a table.
+type Reading struct {
+	split.Dialect
+	Top     int       // the rows that begin in this line or before it are not edges
+	Width   int       // the most fields of a row
+	Ruled   bool      // a header sets the width, so not even further numbers may follow
+	Columns [2]int    // of the endpoints, from 0
+	Names   [2]string // of those columns, for messages
+	Header  [2]string // the endpoints in a repeated header, or empty
+	Numbers bool      // the endpoints are numbers, as a rule
+	Sides   [2]string // what goes before the ids of each column, if they are different vertices
+}
+
+// Bipartite reports whether the two columns are different vertices.
+func (r *Reading) Bipartite() bool { return r.Sides != [2]string{} }
+
+// A Tally counts what was not an ordinary row.
+type Tally struct {
+	Dropped    int  // comments, blank lines, titles and headers
+	MarkedRows int  // comments that would pass for rows
+	Weighted   bool // a row has a weight among NetworkX's attributes
+}
+
+// A Reader adds an edge for each row to a sink.
+type Reader struct {
+	Reading
+	Tally Tally
+	sink  *collect.Sink
+	sided []byte // an id after its side
+}
+
+// NewReader returns a reader that adds to sink.
+func NewReader(reading Reading, sink *collect.Sink) *Reader {
+	return &Reader{Reading: reading, sink: sink}
+}
+
+// ReadText reads the rows of in to its end.
+func (r *Reader) ReadText(in *text.Scanner) error {
+	rows := split.Scanner{Dialect: r.Dialect, In: in}
+	plain := r.Columns == [2]int{0, 1} && !r.Bipartite()
+	for {
+		if plain && in.Line() >= r.Top {
+			r.readPlainRows(in)
+		}
+		switch rows.Scan() {
+		case split.NoRow:
+			return rows.Err
+		case split.BlankRow:
+			r.Tally.Dropped++
+		case split.CommentRow:
+			r.dropComment(&rows)
+		case split.DataRow:
+			if r.Separator == '\t' && rows.Width() == 1 && r.Width == 2 && r.Numbers { // spaces, in a list with tabs
+				rows.Separator = split.Blanks
+				rows.Split(in.Bytes(), false)
+				rows.Separator = '\t'
+			}
+			r.Tally.Weighted = r.Tally.Weighted || bytes.Contains(rows.Attributes, []byte("weight"))
+			if err := r.AddRow(rows.Line, &rows.Fields); err != nil {
+				return err
+			}
+		}
+	}
+}
+
+func (r *Reader) dropComment(rows *split.Scanner) {
+	r.Tally.Dropped++
+	if line := rows.In.Bytes(); rows.Line > r.Top && len(line) > 1 && !text.IsBlank(line[1]) {
+		if rows.Split(line[1:], false); rows.Width() == r.Width {
+			r.Tally.MarkedRows++
+		}
+	}
+}
+
+// AddRow takes the row that begins in the given line, which may be empty or above the edges.
+func (r *Reader) AddRow(line int, row *split.Fields) error {
+	u, v := row.Field(r.Columns[0]), row.Field(r.Columns[1])
+	switch {
+	case line <= r.Top, row.Width() == 0, r.isHeader(u, v):
+		r.Tally.Dropped++
+		return nil
+	case row.Width() == 1:
+		return report.ErrorAt(line, "an edge needs two endpoints, but the row has only %s", report.Quote(row.Field(0))).SettledBy("Format")
+	case len(u) > 0 && len(v) > 0 && row.Width() > r.Width && (r.Ruled || !text.IsNumeric(string(row.Field(r.Width)))):
+		return report.ErrorAt(line, "the row has %d fields, and the table only %d; a name with the separator in it needs quotes", row.Width(), r.Width)
+	}
+	return r.AddEdge(line, u, v)
+}
+
+// isHeader recognises the header of a second file that was appended to the first.
+func (r *Reader) isHeader(u, v []byte) bool {
+	return len(u) > 0 && len(v) > 0 && string(u) == r.Header[0] && string(v) == r.Header[1]
+}
+
+// AddEdge takes the endpoints of a row that is known to be an edge.
+func (r *Reader) AddEdge(line int, u, v []byte) error {
+	switch {
+	case len(u) == 0:
+		return report.ErrorAt(line, "the endpoint in column %s is empty", report.QuoteName(r.Names[0]))
+	case len(v) == 0:
+		return report.ErrorAt(line, "the endpoint in column %s is empty", report.QuoteName(r.Names[1]))
+	case r.Bipartite():
+		r.sink.Add(r.onSide(0, u), r.onSide(1, v))
+	default:
+		r.sink.Add(r.sink.Vertex(u), r.sink.Vertex(v))
+	}
+	return nil
+}
+
+// AddNumbers is [Reader.AddEdge] for two numbers, in a table that is not bipartite.
+func (r *Reader) AddNumbers(u, v uint64) { r.sink.Add(r.sink.Numbered(u), r.sink.Numbered(v)) }
+
+func (r *Reader) onSide(side int, id []byte) graph.Vertex {
+	r.sided = append(append(r.sided[:0], r.Sides[side]...), id...)
+	return r.sink.Vertex(r.sided)
+}

@@ -1,0 +1,66 @@
+// Package nodes keeps the vertices of formats that declare each with an id and perhaps a name.
+package nodes
+
+import (
+	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/graphio/internal/format"
+	"github.com/nucleus/nucleus/graphio/internal/report"
+)
+
+// MaxDepth limits the nesting of lists and elements. Real files stay below 20.
+const MaxDepth = 1000
+
+// A Set holds the nodes of a file. An edge may come before its endpoints.
+type Set struct {
+	File  *format.File
+	nodes []node // by provisional number
+}
+
+type node struct {
+	name     string
+	line     int // where it was first mentioned
+	declared bool
+}
+
+// Len returns the number of nodes that were mentioned.
+func (s *Set) Len() int { return len(s.nodes) }
+
+func (s *Set) mention(id string, line int) graph.Vertex {
+	v := s.File.Sink.Vertex([]byte(id))
+	if int(v) == len(s.nodes) {
+		s.nodes = append(s.nodes, node{line: line})
+	}
+	return v
+}
+
+// Declare adds the node that the given line declares.
+func (s *Set) Declare(id string, line int) (graph.Vertex, error) {
+	v := s.mention(id, line)
+	if s.nodes[v].declared {
+		return 0, report.ErrorAt(line, "two nodes have the id %s", report.Quote(id))
+	}
+	s.nodes[v].declared = true
+	return v, nil
+}
+
+// SetName gives a node the name that results show.
+func (s *Set) SetName(v graph.Vertex, name string) { s.nodes[v].name = name }
+
+// AddEdge adds the edge in the given line.
+func (s *Set) AddEdge(source, target string, line int) {
+	s.File.Sink.Add(s.mention(source, line), s.mention(target, line))
+}
+
+// Finish returns the name of each vertex, or its id if it has none.
+func (s *Set) Finish() ([]string, error) {
+	labels, final := s.File.Sink.Finish()
+	for v, n := range s.nodes {
+		if !n.declared {
+			return nil, report.ErrorAt(n.line, "an edge ends at %s, but no node has that id", report.Quote(labels[final[v]]))
+		}
+		if n.name != "" {
+			labels[final[v]] = n.name
+		}
+	}
+	return labels, nil
+}

@@ -1,0 +1,72 @@
+package numbered
+
+import (
+	"regexp"
+
+	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/graphio/internal/report"
+	"github.com/nucleus/nucleus/graphio/internal/text"
+)
+
+var dimacsProblem = regexp.MustCompile(`^[pP]\s+[A-Za-z]\S*\s+\d+\s+\d+\s*$`)
+
+// minHalvedEdges is the least size at which holding exactly half of the declared
+// edges is no accident.
+const minHalvedEdges = 100
+
+// readDIMACS reads the files of the clique, colouring, flow and shortest-path
+// challenges, and those of PACE, whose edges have no letter before them.
+func (r reader) readDIMACS() ([]string, error) {
+	const commentMarks = "cC%#"
+	line := r.NextLine(commentMarks)
+	if !dimacsProblem.Match(line) {
+		return nil, r.Errorf("expected the line \"p edge VERTICES EDGES\", found %s", report.Quote(line))
+	}
+	problemLine := r.In.Line()
+	_, rest := text.CutWord(line)
+	problem, rest := text.CutWord(rest)
+	vertices, rest := text.CutWord(rest)
+	edges, _ := text.CutWord(rest)
+	if string(problem) == "cnf" || string(problem) == "sat" {
+		return nil, r.Errorf("this is a satisfiability problem, not a graph")
+	}
+	n, err := r.parseSize(vertices, "vertices")
+	if err != nil {
+		return nil, err
+	}
+	declared, err := r.parseCount(edges, "edges")
+	if err != nil {
+		return nil, err
+	}
+	var last graph.Vertex
+	for line := r.NextLine(commentMarks); line != nil; line = r.NextLine(commentMarks) {
+		switch kind, rest := text.CutWord(line); string(kind) {
+		case "n", "f", "d", "v", "x": // weights, fixed colours, geometry and parameters
+			r.Summary.DroppedLines++
+			continue
+		case "a", "A":
+			r.Summary.Directed, line = true, rest
+		case "e", "E":
+			line = rest
+		}
+		u, v, weight, err := r.parsePair(line, n, n)
+		if err != nil {
+			return nil, err
+		}
+		r.Summary.Weighted = r.Summary.Weighted || len(weight) > 0
+		r.Sink.Add(u, v)
+		last = max(u, v)
+	}
+	// Published files count an edge once and list it twice, or the other way round.
+	r.Verify = func(g *graph.Graph) error {
+		switch found := uint64(r.Sink.NumEdges()); {
+		case found == declared, found == 2*declared && uint64(g.NumEdges()) == declared:
+		case 2*found == declared && found >= minHalvedEdges && int(last) == n-1:
+			r.Notef("line %d declares %d edges, which was taken to count each in both directions", problemLine, declared)
+		default:
+			return report.ErrorAt(problemLine, "%d edges are declared, but the file has %d", declared, found)
+		}
+		return nil
+	}
+	return r.declaredLabels(problemLine, n)
+}

@@ -1,0 +1,38 @@
+package split
+
+// Fields are the fields of one row. They keep their memory from row to row.
+type Fields struct {
+	text []byte // the fields, one after the other
+	ends []int32
+}
+
+// Width returns the number of fields.
+func (f *Fields) Width() int { return len(f.ends) }
+
+// Field returns the i-th field, which is empty beyond the last.
+func (f *Fields) Field(i int) []byte {
+	switch {
+	case i >= len(f.ends):
+		return nil
+	case i == 0:
+		return f.text[:f.ends[0]]
+	}
+	return f.text[f.ends[i-1]:f.ends[i]]
+}
+
+// Set replaces the fields, for a format whose rows come divided.
+func (f *Fields) Set(fields []string) {
+	f.text, f.ends = f.text[:0], f.ends[:0]
+	for _, field := range fields {
+		f.text = append(f.text, field...)
+		f.ends = append(f.ends, int32(len(f.text)))
+	}
+	f.trim()
+}
+
+// trim leaves out the empty fields at the end.
+func (f *Fields) trim() {
+	for len(f.ends) > 0 && len(f.Field(len(f.ends)-1)) == 0 {
+		f.ends = f.ends[:len(f.ends)-1]
+	}
+}
