@@ -29,45 +29,6 @@ import (
 	"github.com/nucleus/nucleus/graphio/internal/unpack"
 )
 
-// ReadOptions settle what a file does not show. A nil *ReadOptions is the same as
-// the zero value, which detects everything.
-type ReadOptions struct {
-	// Name is the name of the file, for errors and as a hint at the format.
-	Name string
-	// Format overrides the detection of the format.
-	Format Format
-	// Columns are the two columns of a table that hold the endpoints, each as a
-	// name in any letter case or as a position from "1".
-	Columns [2]string
-	// Header overrides the detection of a header in the first row of a table.
-	Header Header
-	// Encoding is the name of the encoding, such as "windows-1251" or "gbk",
-	// for text without a byte-order mark.
-	Encoding string
-}
-
-// A Header says what the first row of a table is. Comments are not rows.
-type Header int
-
-// The values of [ReadOptions.Header].
-const (
-	DetectHeader Header = iota // the content decides
-	WithHeader                 // the first row has names or sizes, and is dropped
-	NoHeader                   // the first row is an edge
-)
-
-// orZero returns a copy of the options.
-func (opts *ReadOptions) orZero() ReadOptions {
-	if opts == nil {
-		return ReadOptions{}
-	}
-	return *opts
-}
-
-func (opts *ReadOptions) internal() format.Options {
-	return format.Options{Format: string(opts.Format), Columns: opts.Columns, Header: format.Answer(opts.Header), Encoding: opts.Encoding}
-}
-
 // ReadFile is [Read] on the named file. If that cannot be opened, the error is that of [os.Open].
 func ReadFile(ctx context.Context, name string, opts *ReadOptions) (*graph.Labeled[string], Summary, error) {
 	file, err := os.Open(name)
@@ -85,14 +46,17 @@ func ReadFile(ctx context.Context, name string, opts *ReadOptions) (*graph.Label
 // The options may be nil. Any error is the context's or an [*Error], and comes with no graph.
 func Read(ctx context.Context, r io.Reader, opts *ReadOptions) (*graph.Labeled[string], Summary, error) {
 	options := opts.orZero()
-	done, err := unpack.Read(ctx, r, options.Name, func(raw unpack.File) (outcome, error) {
+	done, err := unpack.Read(ctx, r, options.Name, options.Member, func(raw unpack.File) (outcome, error) {
+		if options.Member != "" && raw.Member == "" {
+			return outcome{}, errors.New("a member was given, but the file is no archive")
+		}
 		file, g, err := format.Read(ctx, raw, options.internal())
 		if err != nil {
 			located := asError(err)
 			located.Member = raw.Member
 			return outcome{}, located
 		}
-		return outcome{g, summarize(file, g)}, nil
+		return outcome{file, g}, nil
 	})
 	if err != nil {
 		if ctx.Err() != nil {
@@ -102,13 +66,13 @@ func Read(ctx context.Context, r io.Reader, opts *ReadOptions) (*graph.Labeled[s
 		located.Name = options.Name
 		return nil, Summary{}, located
 	}
-	return done.graph, done.summary, nil
+	return done.graph, summarize(done.file, done.graph), nil
 }
 
 // An outcome is a file that was read.
 type outcome struct {
-	graph   *graph.Labeled[string]
-	summary Summary
+	file  *format.File
+	graph *graph.Labeled[string]
 }
 
 // An Error says where and why a file could not be read.
@@ -116,7 +80,7 @@ type Error struct {
 	Name   string // of the file
 	Member string // the path inside an archive, if any
 	Line   int    // from 1, or 0 if no one line is at fault
-	Option string // the field of [ReadOptions] that may settle it: "Format", "Columns", "Header", "Encoding" or ""
+	Option string // the field of [ReadOptions] that may settle it, such as "Format" or "Columns", or ""
 	Err    error
 }
 

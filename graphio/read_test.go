@@ -94,9 +94,9 @@ func TestPacking(t *testing.T) {
 		nested = gzipped(nested)
 	}
 	for _, c := range []refusal{
-		{"two graphs", zipped("a.gml", "", "b.gml", ""), detect, 0, `["a.gml" "b.gml"]`, ""},
-		{"two graphs in a tar", tarred("a.txt", k4Rows, "b.txt", k4Rows), detect, 0, "several files", ""},
-		{"no graph", tarred("README", k4Rows), detect, 0, "no graph", ""},
+		{"two graphs", zipped("a.gml", "", "b.gml", ""), detect, 0, `["a.gml" "b.gml"]`, "Member"},
+		{"two graphs in a tar", tarred("a.txt", k4Rows, "b.txt", k4Rows), detect, 0, "several files", "Member"},
+		{"no graph", tarred("README", k4Rows), detect, 0, "no graph", "Member"},
 		{"bad member", zipped("g.csv", "a,b\nb,c\nc\n"), named("x.zip"), 3, `x.zip, member "g.csv": line 3`, "Format"},
 		{"workbook", zipped("[Content_Types].xml", "", "xl/a.xml", ""), detect, 0, "save the edges as CSV", ""},
 		{"xz", "\xfd7zXZ\x00\x00", detect, 0, "xz is not supported", ""},

@@ -20,7 +20,8 @@ type Summary struct {
 
 	Vertices, Edges int
 	Loops, Repeats  int // edges that were dropped; a repeat may be in either direction
-	DroppedLines    int // comments, blank lines, titles and headers
+	DroppedLines    int // comments, blank lines, titles, headers and totals
+	Incomplete      int // rows that [ReadOptions.SkipIncomplete] dropped
 
 	Directed bool     // the file gave directions, which were ignored
 	Weighted bool     // the file gave weights, which were ignored
@@ -51,11 +52,11 @@ func summarize(file *format.File, g *graph.Labeled[string]) Summary {
 	found := file.Summary
 	s := Summary{
 		Format: Format(found.Format), Packing: file.Raw.Packing, Member: file.Raw.Member, Encoding: file.Encoding(), Columns: found.Columns,
-		Vertices: g.NumVertices(), Edges: g.NumEdges(), Repeats: found.Repeats, DroppedLines: found.DroppedLines,
+		Vertices: g.NumVertices(), Edges: g.NumEdges(), Repeats: found.Repeats, DroppedLines: found.DroppedLines, Incomplete: found.Incomplete,
 		Directed: found.Directed, Weighted: found.Weighted, Notes: found.Notes,
 	}
 	s.Loops, _ = g.Dropped()
-	for _, w := range found.Warnings {
+	for _, w := range slices.Concat(file.Raw.Warnings(), found.Warnings) {
 		s.Warnings = append(s.Warnings, Warning(w))
 	}
 	return s
@@ -76,6 +77,9 @@ func (s Summary) String() string {
 	parts := []string{
 		fmt.Sprintf("%s: %s, %s", strings.Join(source, ", "), report.Count(s.Vertices, "vertex", "vertices"), report.Count(s.Edges, "edge", "edges")),
 		fmt.Sprintf("dropped %s, %s, %s", report.Count(s.Loops, "loop", "loops"), report.Count(s.Repeats, "repeat", "repeats"), report.Count(s.DroppedLines, "line", "lines")),
+	}
+	if s.Incomplete > 0 {
+		parts[1] += ", " + report.Count(s.Incomplete, "incomplete row", "incomplete rows")
 	}
 	switch {
 	case s.Directed && s.Weighted:

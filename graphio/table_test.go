@@ -112,10 +112,10 @@ var tableCases = []readCase{
 
 var tableRefusals = []refusal{
 	{"one endpoint", "1 2\n2 3\n4\n", detect, 3, `only "4"`, "Format"},
-	{"empty endpoint", "from,to,w\na,b,1\nTotal,,1\n", detect, 3, `column "to" is empty`, ""},
+	{"empty endpoint", "from,to,w\na,b,1\nc,,1\n", detect, 3, `column "to" is empty`, "SkipIncomplete"},
 	{"comma without quotes", "from,to\na,b\nLee, A,b\nb,c\n", detect, 3, "3 fields", ""},
 	{"blank without quotes", "Oslo Rome\nNew York Oslo\nRome Bonn\n", detect, 2, "without quotes", "Format"},
-	{"open quote", "from,to\na,b\n\"c,d\ne,f\n", detect, 3, "quote is not closed", ""},
+	{"open quote", "from,to\na,b\n\"c,d\ne,f\n", detect, 3, "quote is not closed", "Quotes"},
 	{"several pairs", "id A,id B,name A,name B\n1,2,a,b\n", detect, 1, `1 "id A", 2 "id B", 3 "name A", 4 "name B"`, "Columns"},
 	{"no pair", "p,q,r\n1,2,3\n4,5,6\n", detect, 1, "not evident", "Columns"},
 	{"one endpoint column", "Target,Weight\na,1\nb,2\n", detect, 1, "not evident", "Columns"},
@@ -183,7 +183,7 @@ func TestFastPathAgreesWithTheLabelsWritten(t *testing.T) {
 			return fmt.Sprint(n)
 		}
 	}
-	for _, separator := range []string{" ", "\t", ","} {
+	for separator, option := range map[string]string{" ": "Format", "\t": "SkipIncomplete", ",": "SkipIncomplete"} {
 		var input strings.Builder
 		input.WriteString(strings.Join([]string{"from", "to", "w"}, separator) + "\n")
 		want := make(map[[2]string]bool)
@@ -207,7 +207,7 @@ func TestFastPathAgreesWithTheLabelsWritten(t *testing.T) {
 		if g.NumEdges() != len(want) {
 			t.Errorf("separator %q: %d edges, want %d", separator, g.NumEdges(), len(want))
 		}
-		refusal{"line of a late error", input.String() + "lone\n", detect, 20_002, `only "lone"`, "Format"}.run(t)
+		refusal{"line of a late error", input.String() + separator + "x\n", detect, 20_002, "endpoint", option}.run(t)
 	}
 }
 

@@ -1,52 +1,16 @@
 package main
 
 import (
-	"encoding/csv"
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 	"sync"
 
 	"github.com/KimMachineGun/automemlimit/memlimit"
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
-
-	"github.com/nucleus/nucleus/graphio"
 )
-
-const inputFormatNames = "edgelist, csv, tsv, adjlist, mtx, metis, dimacs, pajek, gml, graphml, gexf"
-
-func (j *job) setFormat(name string) error {
-	name = strings.ToLower(name)
-	if !slices.Contains(strings.Split(inputFormatNames, ", "), name) {
-		return errors.New("the input's format is one of " + inputFormatNames + "; for the output's, use --output-format")
-	}
-	j.read.Format = graphio.Format(name)
-	return nil
-}
-
-func (j *job) setColumns(pair string) error {
-	columns, err := csv.NewReader(strings.NewReader(pair)).Read()
-	if err != nil || len(columns) != 2 || slices.Contains(columns, "") {
-		return errors.New("expected two names or positions, such as source,target or 2,3")
-	}
-	j.read.Columns = [2]string{strings.TrimSpace(columns[0]), strings.TrimSpace(columns[1])}
-	return nil
-}
-
-func (j *job) setHeader(answer string) error {
-	switch strings.ToLower(answer) {
-	case "yes", "true":
-		j.read.Header = graphio.WithHeader
-	case "no", "false":
-		j.read.Header = graphio.NoHeader
-	default:
-		return errors.New("expected yes or no")
-	}
-	return nil
-}
 
 func (j *job) setMemoryLimit(size string) (err error) {
 	j.options.MemoryLimit, err = parseLimit(size)

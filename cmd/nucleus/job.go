@@ -38,16 +38,13 @@ func newJob(cmd *cobra.Command) *job {
 	flags.SortFlags = false
 	flags.IntVarP(&j.r, "r", "r", 2, "r-clique size: 1 cores, 2 trusses")
 	flags.IntVarP(&j.s, "s", "s", 0, "s-clique size (default r+1)")
-	flags.Func("format", "`name` of the input's format, such as csv or mtx (default: detected)", j.setFormat)
-	flags.Func("columns", "endpoints `A,B` of a table, by name or position", j.setColumns)
-	flags.Func("header", "whether the first row is a header: `yes|no` (default: detected)", j.setHeader)
-	flags.StringVar(&j.read.Encoding, "encoding", "", "`name` of the input's encoding (default: detected)")
+	j.addInputFlags()
 	flags.TextVar(&j.options.Builder, "builder", nucleus.Auto, "the `algorithm`, with the same output from all: auto, naive, dft, fnd or lcps")
 	flags.IntVar(&j.options.Workers, "workers", 0, "how many cores to use (default: all)")
 	j.options.MemoryLimit = machineMemory()
 	flags.Func("memory-limit", "refuse work that needs more than this `size`, such as 8GB (default: the machine's)", j.setMemoryLimit)
 	flags.BoolVar(&j.timing, "timing", false, "print the seconds of each phase on stderr")
-	flags.BoolVarP(&j.quiet, "quiet", "q", false, "show neither what was read nor progress")
+	flags.BoolVarP(&j.quiet, "quiet", "q", false, "show neither what was read nor progress, but still warnings")
 	return j
 }
 
@@ -135,6 +132,10 @@ func (j *job) readGraph(ctx context.Context, in io.Reader, bar *progress) (*grap
 	if !j.quiet {
 		bar.clear()
 		j.cmd.PrintErrf("%s: %v\n", emit.Terminal(j.read.Name), summary)
+	}
+	for _, warning := range summary.Warnings {
+		bar.clear()
+		j.warn(warning)
 	}
 	if g.NumEdges() > collectAbove {
 		runtime.GC() // the decomposition can then reuse the memory of the edge list

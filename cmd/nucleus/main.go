@@ -16,7 +16,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nucleus/nucleus/graphio"
 	"github.com/nucleus/nucleus/internal/emit"
 )
 
@@ -112,19 +111,6 @@ func isClosedPipe(err error) bool {
 	const windowsBrokenPipe, windowsNoData = syscall.Errno(109), syscall.Errno(232)
 	return errors.Is(err, syscall.EPIPE) ||
 		runtime.GOOS == "windows" && (errors.Is(err, windowsBrokenPipe) || errors.Is(err, windowsNoData))
-}
-
-// advice names the flag that may cure an error.
-func advice(err error) string {
-	if unread, ok := errors.AsType[*graphio.Error](err); ok {
-		return map[string]string{
-			"Columns":  "\nChoose the endpoints with --columns A,B, by name or by position.",
-			"Header":   "\nSay which with --header yes (drop the row) or --header no (it is an edge).",
-			"Encoding": "\nName it with --encoding, such as windows-1252, windows-1251 or gbk.",
-			"Format":   "\nIf the input's format was mistaken, name it with --format: " + inputFormatNames + ".",
-		}[unread.Option]
-	}
-	return ""
 }
 
 func usageError(cmd *cobra.Command, err error) error {

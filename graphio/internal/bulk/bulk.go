@@ -2,7 +2,8 @@
 //
 // What becomes of a row depends only on the [Reading], the row and its line
 // number, never on the rows before it. So any stretch of whole rows can be given
-// to a [Reader] of its own, and the tallies added.
+// to a [Reader] of its own, and the tallies added. Only a row with an open quote
+// looks at later lines: see [split.Scanner].
 package bulk
 
 import (
@@ -26,17 +27,12 @@ type Reading struct {
 	Header  [2]string // the endpoints in a repeated header, or empty
 	Numbers bool      // the endpoints are numbers, as a rule
 	Sides   [2]string // what goes before the ids of each column, if they are different vertices
+
+	SkipIncomplete bool // a row that lacks an endpoint is counted, not refused
 }
 
 // Bipartite reports whether the two columns are different vertices.
 func (r *Reading) Bipartite() bool { return r.Sides != [2]string{} }
-
-// A Tally counts what was not an ordinary row.
-type Tally struct {
-	Dropped    int  // comments, blank lines, titles and headers
-	MarkedRows int  // comments that would pass for rows
-	Weighted   bool // a row has a weight among NetworkX's attributes
-}
 
 // A Reader adds an edge for each row to a sink.
 type Reader struct {
@@ -54,13 +50,14 @@ func NewReader(reading Reading, sink *collect.Sink) *Reader {
 // ReadText reads the rows of in to its end.
 func (r *Reader) ReadText(in *text.Scanner) error {
 	rows := split.Scanner{Dialect: r.Dialect, In: in}
-	plain := r.Columns == [2]int{0, 1} && !r.Bipartite()
+	plain := r.Columns == [2]int{0, 1} && !r.Bipartite() && !r.Doubled
 	for {
 		if plain && in.Line() >= r.Top {
 			r.readPlainRows(in)
 		}
 		switch rows.Scan() {
 		case split.NoRow:
+			r.Tally.Quoting.Add(rows.Quoting)
 			return rows.Err
 		case split.BlankRow:
 			r.Tally.Dropped++
@@ -80,42 +77,36 @@ func (r *Reader) ReadText(in *text.Scanner) error {
 	}
 }
 
-func (r *Reader) dropComment(rows *split.Scanner) {
-	r.Tally.Dropped++
-	if line := rows.In.Bytes(); rows.Line > r.Top && len(line) > 1 && !text.IsBlank(line[1]) {
-		if rows.Split(line[1:], false); rows.Width() == r.Width {
-			r.Tally.MarkedRows++
-		}
-	}
-}
-
 // AddRow takes the row that begins in the given line, which may be empty or above the edges.
 func (r *Reader) AddRow(line int, row *split.Fields) error {
 	u, v := row.Field(r.Columns[0]), row.Field(r.Columns[1])
-	switch {
+	switch whole := len(u) > 0 && len(v) > 0; {
 	case line <= r.Top, row.Width() == 0, r.isHeader(u, v):
 		r.Tally.Dropped++
-		return nil
-	case row.Width() == 1:
-		return report.ErrorAt(line, "an edge needs two endpoints, but the row has only %s", report.Quote(row.Field(0))).SettledBy("Format")
-	case len(u) > 0 && len(v) > 0 && row.Width() > r.Width && (r.Ruled || !text.IsNumeric(string(row.Field(r.Width)))):
+	case (!whole || r.Numbers && u[0] > '9') && r.isTotal(row):
+		r.Tally.Dropped++
+		r.Tally.Totals.Add(line)
+	case row.Width() == 1 && !row.Padded() && !r.SkipIncomplete:
+		err := report.ErrorAt(line, "an edge needs two endpoints, but the row has only %s", report.Quote(row.Field(0)))
+		if r.Ruled {
+			return err.SettledBy("SkipIncomplete")
+		}
+		return err.SettledBy("Format")
+	case whole && row.Width() > r.Width && (r.Ruled || !text.IsNumeric(string(row.Field(r.Width)))):
 		return report.ErrorAt(line, "the row has %d fields, and the table only %d; a name with the separator in it needs quotes", row.Width(), r.Width)
+	default:
+		return r.AddEdge(line, u, v)
 	}
-	return r.AddEdge(line, u, v)
-}
-
-// isHeader recognises the header of a second file that was appended to the first.
-func (r *Reader) isHeader(u, v []byte) bool {
-	return len(u) > 0 && len(v) > 0 && string(u) == r.Header[0] && string(v) == r.Header[1]
+	return nil
 }
 
 // AddEdge takes the endpoints of a row that is known to be an edge.
 func (r *Reader) AddEdge(line int, u, v []byte) error {
 	switch {
-	case len(u) == 0:
-		return report.ErrorAt(line, "the endpoint in column %s is empty", report.QuoteName(r.Names[0]))
-	case len(v) == 0:
-		return report.ErrorAt(line, "the endpoint in column %s is empty", report.QuoteName(r.Names[1]))
+	case len(u) == 0, r.SkipIncomplete && r.IsMissing(string(u)):
+		return r.incomplete(line, 0)
+	case len(v) == 0, r.SkipIncomplete && r.IsMissing(string(v)):
+		return r.incomplete(line, 1)
 	case r.Bipartite():
 		r.sink.Add(r.onSide(0, u), r.onSide(1, v))
 	default:

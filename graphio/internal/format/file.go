@@ -23,6 +23,9 @@ type Options struct {
 	Columns  [2]string
 	Header   Answer
 	Encoding string
+
+	Bipartite, Comments, Quotes Answer
+	SkipIncomplete              bool
 }
 
 // An Answer is what an option says to a question of yes or no.

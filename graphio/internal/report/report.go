@@ -3,6 +3,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/nucleus/nucleus/graphio/internal/text"
@@ -14,6 +15,7 @@ type Summary struct {
 	Columns            [2]string
 	Repeats            int // the graph's, which a format's Verify may correct
 	DroppedLines       int
+	Incomplete         int
 	Directed, Weighted bool
 	Notes              []string
 	Warnings           []Warning
@@ -47,6 +49,17 @@ func (e *Error) SettledBy(option string) *Error {
 // ErrorAt returns an error in the given line.
 func ErrorAt(line int, format string, args ...any) *Error {
 	return &Error{Line: line, Err: fmt.Errorf(format, args...)}
+}
+
+// Lines counts the lines of some kind, and knows the first.
+type Lines struct{ Count, First int }
+
+// Add counts a line after those so far.
+func (l *Lines) Add(line int) { l.Join(Lines{1, line}) }
+
+// Join counts lines after those so far.
+func (l *Lines) Join(later Lines) {
+	l.Count, l.First = l.Count+later.Count, cmp.Or(l.First, later.First)
 }
 
 // Quote shows a piece of a file in a message: short, and harmless to a terminal.

@@ -40,7 +40,7 @@ func Take(in *text.Scanner, separator byte) *Sample {
 	s := inDialect(in, split.Dialect{Separator: separator})
 	if s.hashPairs > 0 || s.hashRows > len(s.Rows) && s.hashRows > 1 && len(s.Rows) > 0 ||
 		slices.ContainsFunc(s.Rows, func(r Row) bool { return split.IsHashtag(r.Field(1)) }) {
-		return inDialect(in, split.Dialect{Separator: separator, HashLabels: true})
+		return inDialect(in, split.Dialect{Separator: separator, Comments: split.UnlessHashtag})
 	}
 	return s
 }

@@ -2,12 +2,16 @@ package split
 
 // Fields are the fields of one row. They keep their memory from row to row.
 type Fields struct {
-	text []byte // the fields, one after the other
-	ends []int32
+	text   []byte // the fields, one after the other
+	ends   []int32
+	padded bool
 }
 
 // Width returns the number of fields.
 func (f *Fields) Width() int { return len(f.ends) }
+
+// Padded reports whether empty fields were left out at the end.
+func (f *Fields) Padded() bool { return f.padded }
 
 // Field returns the i-th field, which is empty beyond the last.
 func (f *Fields) Field(i int) []byte {
@@ -22,7 +26,7 @@ func (f *Fields) Field(i int) []byte {
 
 // Set replaces the fields, for a format whose rows come divided.
 func (f *Fields) Set(fields []string) {
-	f.text, f.ends = f.text[:0], f.ends[:0]
+	f.text, f.ends, f.padded = f.text[:0], f.ends[:0], true
 	for _, field := range fields {
 		f.text = append(f.text, field...)
 		f.ends = append(f.ends, int32(len(f.text)))
@@ -33,6 +37,6 @@ func (f *Fields) Set(fields []string) {
 // trim leaves out the empty fields at the end.
 func (f *Fields) trim() {
 	for len(f.ends) > 0 && len(f.Field(len(f.ends)-1)) == 0 {
-		f.ends = f.ends[:len(f.ends)-1]
+		f.ends, f.padded = f.ends[:len(f.ends)-1], true
 	}
 }

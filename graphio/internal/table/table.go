@@ -42,6 +42,7 @@ func Decide(f *format.File, begin *sample.Sample) (*Table, error) {
 		return nil, err
 	}
 	t := &Table{reader: r, Reader: bulk.NewReader(top.reading(s, columns), &f.Sink), top: top}
+	t.SkipIncomplete = f.Options.SkipIncomplete
 	t.describe(s)
 	t.readComments(s)
 	if !r.Options.DescribeTable() && top.lastLine == 0 &&
@@ -122,6 +123,9 @@ func (s tableSample) konect() []string {
 // readComments takes what SNAP and KONECT say of a graph above its edges.
 func (t *Table) readComments(s tableSample) {
 	sizes := snapSizes
+	if t.Options.Bipartite == format.Yes {
+		t.Sides = [2]string{"left ", "right "}
+	}
 	if kind := s.konect(); kind != nil {
 		sizes = konectSizes
 		t.Summary.Directed = kind[1] == "asym"
@@ -145,6 +149,7 @@ func (t *Table) readComments(s tableSample) {
 
 // Finish checks what only all the rows can show, and returns the labels.
 func (t *Table) Finish() ([]string, error) {
+	t.Summary.Incomplete = t.Tally.Incomplete
 	t.Summary.DroppedLines += t.Tally.Dropped
 	t.Summary.Weighted = t.Summary.Weighted || t.Tally.Weighted
 	if t.sizeLine != nil {
@@ -152,8 +157,8 @@ func (t *Table) Finish() ([]string, error) {
 			return nil, err
 		}
 	}
-	if t.Tally.MarkedRows > 0 {
-		t.Notef("%s taken for a comment; a label that begins with # or %% needs quotes", report.Count(t.Tally.MarkedRows, "row was", "rows were each"))
+	if t.Tally.MarkedRows.Count > 0 {
+		t.Notef("%s taken for a comment; a label that begins with # or %% needs quotes", report.Count(t.Tally.MarkedRows.Count, "row was", "rows were each"))
 	}
 	if found := uint64(t.Sink.NumEdges()); found < t.declared {
 		t.Notef("the file may be cut off: a comment announces %d edges, but there are %d", t.declared, found)

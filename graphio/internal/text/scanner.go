@@ -1,6 +1,7 @@
 package text
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -119,6 +120,22 @@ func (s *Scanner) Peek(n int) []byte {
 		s.fill()
 	}
 	return s.buffer[s.next:min(s.next+n, len(s.buffer))]
+}
+
+// PeekLine returns the next line, if there is one, and leaves [Scanner.Bytes] valid.
+func (s *Scanner) PeekLine() (line []byte, found bool) {
+	for length, moved := 0, false; ; s.fill() {
+		unread := s.buffer[s.next:]
+		if end := bytes.IndexAny(unread[length:], "\r\n"); end >= 0 {
+			return unread[:length+end], true
+		}
+		if length = len(unread); s.readErr != nil || length > MaxLine {
+			return unread, length > 0
+		}
+		if !s.holding && !moved { // fill would write over the current line
+			s.buffer, s.next, moved = append(make([]byte, 0, cap(s.buffer)), unread...), 0, true
+		}
+	}
 }
 
 // Buffered returns the unread bytes that are at hand, for a caller that parses

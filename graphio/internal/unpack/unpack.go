@@ -14,8 +14,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
+
+	"github.com/nucleus/nucleus/graphio/internal/report"
 )
 
 const (
@@ -34,8 +35,17 @@ type File struct {
 	Member  string   // the path inside an archive, if there was one
 	Packing []string // outermost first
 
-	head   []byte
-	source io.Reader // what Reader buffers
+	head    []byte
+	source  io.Reader // what Reader buffers
+	choices []*choice // by which it was taken from archives
+}
+
+// Warnings returns the doubts that this is the right member. They are known once [Read] has returned.
+func (f File) Warnings() (warnings []report.Warning) {
+	for _, c := range f.choices {
+		warnings = append(warnings, c.summary.Warnings...)
+	}
+	return warnings
 }
 
 // BeginsWith reports whether the file's first bytes are magic.
@@ -57,11 +67,12 @@ func (f File) RandomAccess() (*io.SectionReader, error) {
 }
 
 // Read calls parse on the content of r, and returns what parse returned.
+// From an archive it takes the named member, or else the one most like a graph.
 // It verifies every checksum, also of what parse left unread. A tar archive
 // cannot be searched ahead, so parse may be called for more than one member.
-func Read[T any](ctx context.Context, r io.Reader, name string, parse func(File) (T, error)) (T, error) {
+func Read[T any](ctx context.Context, r io.Reader, name, member string, parse func(File) (T, error)) (T, error) {
 	var none T
-	u := unpacker{ctx, func(f File) (any, error) { return parse(f) }}
+	u := unpacker{ctx, member, func(f File) (any, error) { return parse(f) }}
 	result, err := u.open(File{Reader: r, Name: name})
 	if err != nil {
 		return none, err
@@ -70,8 +81,9 @@ func Read[T any](ctx context.Context, r io.Reader, name string, parse func(File)
 }
 
 type unpacker struct {
-	ctx   context.Context
-	parse func(File) (any, error)
+	ctx    context.Context
+	member string // the one that is wanted, if any
+	parse  func(File) (any, error)
 }
 
 func (u unpacker) open(f File) (any, error) {
@@ -89,7 +101,7 @@ func (u unpacker) open(f File) (any, error) {
 	has := f.BeginsWith
 	switch {
 	case has("\x1f\x8b"):
-		r, err := gzip.NewReader(in)
+		r, err := newPaddedGzip(in)
 		if err != nil {
 			return nil, damaged("gzip", err)
 		}

@@ -1,0 +1,71 @@
+package graphio
+
+import (
+	"github.com/nucleus/nucleus/graphio/internal/format"
+)
+
+// ReadOptions settle what a file does not show. A nil *ReadOptions is the same as
+// the zero value, which detects everything.
+type ReadOptions struct {
+	// Name is the name of the file, for errors and as a hint at the format.
+	Name string
+	// Format overrides the detection of the format.
+	Format Format
+	// Columns are the two columns of a table that hold the endpoints, each as a
+	// name in any letter case or as a position from "1".
+	Columns [2]string
+	// Header overrides the detection of a header in the first row of a table.
+	Header Header
+	// Encoding is the name of the encoding, such as "windows-1251" or "gbk",
+	// for text without a byte-order mark.
+	Encoding string
+	// Member is the path of the file to read in an archive, or its last part.
+	Member string
+
+	// Bipartite says whether a table's two columns are different vertices, as
+	// users and items are. Their labels then begin with "left " and "right ".
+	Bipartite Answer
+	// Comments says whether a table's lines that begin with # or % are comments.
+	Comments Answer
+	// Quotes says whether a double quote that begins a field encloses it.
+	Quotes Answer
+	// SkipIncomplete drops and counts a table's rows that lack an endpoint,
+	// which are otherwise an error. N/A, NULL and the like count as empty.
+	SkipIncomplete bool
+}
+
+// A Header says what the first row of a table is. Comments are not rows.
+type Header int
+
+// The values of [ReadOptions.Header].
+const (
+	DetectHeader Header = iota // the content decides
+	WithHeader                 // the first row has names or sizes, and is dropped
+	NoHeader                   // the first row is an edge
+)
+
+// An Answer is what an option says to a question of yes or no.
+type Answer int
+
+// The answers.
+const (
+	Detect Answer = iota // the content decides
+	Yes
+	No
+)
+
+// orZero returns a copy of the options.
+func (opts *ReadOptions) orZero() ReadOptions {
+	if opts == nil {
+		return ReadOptions{}
+	}
+	return *opts
+}
+
+func (opts *ReadOptions) internal() format.Options {
+	return format.Options{
+		Format: string(opts.Format), Columns: opts.Columns, Header: format.Answer(opts.Header), Encoding: opts.Encoding,
+		Bipartite: format.Answer(opts.Bipartite), Comments: format.Answer(opts.Comments), Quotes: format.Answer(opts.Quotes),
+		SkipIncomplete: opts.SkipIncomplete,
+	}
+}
