@@ -3,12 +3,12 @@ package main
 import (
 	"fmt"
 	"io"
+	"strconv"
 	"strings"
 
 	"github.com/dustin/go-humanize"
 
 	"github.com/nucleus/nucleus/distributed"
-	"github.com/nucleus/nucleus/internal/emit"
 )
 
 // progress writes a line for each round.
@@ -31,14 +31,27 @@ func writeSummary(out io.Writer, s distributed.Summary, c distributed.Config) {
 	fmt.Fprintf(out, "graph: %s vertices, %s edges; dropped %s loops, %s repeats\n", n(s.Vertices), n(s.Edges), n(s.Loops), n(s.Repeats))
 	fmt.Fprintf(out, "run: %d rounds, %s shuffled, %s in files\n", s.Rounds, size(s.ShuffledBytes), size(s.FileBytes))
 	fmt.Fprintf(out, "largest block: %s edges, %s %d-cliques; merged: %s parts and links\n", n(s.BlockEdges), n(s.BlockCliques), c.R, n(s.Merged))
-	fmt.Fprintf(out, "result: %s nuclei of %s %d-cliques, in %s\n", n(s.Nuclei), n(s.Cliques), c.R, emit.Terminal(c.Output))
+	fmt.Fprintf(out, "result: %s nuclei of %s %d-cliques, in %s\n", n(s.Nuclei), n(s.Cliques), c.R, printable(c.Output))
 }
 
 // writeError keeps the lines of an error, of which a runner's has many.
 func writeError(out io.Writer, err error) {
 	for line := range strings.Lines("nucleus-beam: " + err.Error()) {
-		fmt.Fprintln(out, emit.Terminal(strings.TrimSpace(line)))
+		fmt.Fprintln(out, printable(strings.TrimSpace(line)))
 	}
+}
+
+// printable spells out whatever a terminal might obey instead of showing it.
+func printable(text string) string {
+	var safe strings.Builder
+	for _, r := range text {
+		if strconv.IsGraphic(r) {
+			safe.WriteRune(r)
+		} else {
+			safe.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
+		}
+	}
+	return safe.String()
 }
 
 func size(bytes int64) string { return humanize.Bytes(uint64(bytes)) }

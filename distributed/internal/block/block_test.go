@@ -170,7 +170,7 @@ func TestRetriedStepGivesTheSameBytes(t *testing.T) {
 	})
 }
 
-// These are large enough for the engine's fast paths, which pinning has to wrap.
+// These have long fans, and hubs whose fans are searched.
 func TestFamilies(t *testing.T) {
 	for name, edges := range map[string]graphtest.Edges{
 		"empty":       nil,

@@ -7,12 +7,9 @@ package block
 
 import (
 	"cmp"
+	"context"
 	"maps"
 	"slices"
-
-	"github.com/nucleus/nucleus/internal/engine"
-	"github.com/nucleus/nucleus/internal/job"
-	"github.com/nucleus/nucleus/internal/kernel"
 )
 
 // A border is what a block shares with one peer.
@@ -39,25 +36,22 @@ func (b *borders) columns(c *coder) {
 	}
 }
 
-func findBorders(j *job.Job, sp *space) (*borders, error) {
-	cursor, err := fastCursor(j, sp.GraphSpace)
-	if err != nil {
-		return nil, err
-	}
+func findBorders(ctx context.Context, sp *space) (*borders, error) {
+	cursor := sp.Cursor()
 	owners := make([]int32, sp.Len())
 	for u, vertices := range sp.all() {
 		owners[u] = sp.local.owner(vertices)
 	}
-	with, copied := mailbag[border]{}, kernel.NewBits(sp.Len())
+	with, copied := mailbag[border]{}, make([]bool, sp.Len())
 	var peers []int32
-	for _, own := range sp.sorted(sp.owns) {
-		if err := j.Err(); err != nil {
+	for i, own := range sp.sorted(sp.own) {
+		if err := poll(ctx, i); err != nil {
 			return nil, err
 		}
 		peers = peers[:0]
 		for _, v := range cursor(own.id) {
-			if !sp.owns(v) {
-				copied.Add(uint(v))
+			if !sp.own[v] {
+				copied[v] = true
 				peers = append(peers, owners[v])
 			}
 		}
@@ -67,7 +61,7 @@ func findBorders(j *job.Job, sp *space) (*borders, error) {
 			b.exports = append(b.exports, own.id)
 		}
 	}
-	for _, foreign := range sp.sorted(func(u uint32) bool { return copied.Has(uint(u)) }) {
+	for _, foreign := range sp.sorted(copied) {
 		b := with[owners[foreign.id]]
 		b.copies = append(b.copies, foreign.id)
 	}
@@ -77,13 +71,6 @@ func findBorders(j *job.Job, sp *space) (*borders, error) {
 		all.with = append(all.with, *with[peer])
 	}
 	return all, nil
-}
-
-func fastCursor(j *job.Job, sp engine.Space[uint32]) (func(uint32) []uint32, error) {
-	if fast, ok := sp.(engine.Indexer[uint32]); ok {
-		return fast.IndexedCursor(j)
-	}
-	return sp.Cursor(), nil
 }
 
 // tell sends each peer the values of those of its copies that have changed.

@@ -10,7 +10,6 @@ import (
 	"slices"
 
 	"github.com/nucleus/nucleus/graph"
-	"github.com/nucleus/nucleus/internal/kernel"
 )
 
 // eachPeer calls visit once with each other block that owns a neighbour of u that
@@ -141,7 +140,7 @@ func (s *step) answer() error {
 type answerer struct {
 	*local
 	start  []int // the place of each vertex's first neighbour
-	marked kernel.Bits
+	marked []bool
 	places []int
 	known  []graph.Vertex
 }
@@ -151,7 +150,7 @@ func newAnswerer(l *local) *answerer {
 	for v := range l.ids {
 		start[v+1] = start[v] + l.Degree(graph.Vertex(v))
 	}
-	return &answerer{local: l, start: start, marked: kernel.NewBits(2 * l.NumEdges())}
+	return &answerer{local: l, start: start, marked: make([]bool, 2*l.NumEdges())}
 }
 
 // mark marks the edges among the neighbours of a lead that start at a vertex of
@@ -172,8 +171,8 @@ func (a *answerer) mark(lead int64, neighbors []int64) {
 		for _, w := range a.known {
 			i, adjacent := slices.BinarySearch(rest, w)
 			rest, place = rest[i:], place+i
-			if adjacent && !a.marked.Has(uint(place)) {
-				a.marked.Add(uint(place))
+			if adjacent && !a.marked[place] {
+				a.marked[place] = true
 				a.places = append(a.places, place)
 			}
 		}
@@ -188,7 +187,7 @@ func (a *answerer) take() *pairs[int64] {
 		after, _ := slices.BinarySearch(a.start, place+1)
 		v := after - 1
 		edges.add(a.ids[v], a.ids[a.Neighbors(graph.Vertex(v))[place-a.start[v]]])
-		a.marked.Remove(uint(place))
+		a.marked[place] = false
 	}
 	a.places = a.places[:0]
 	return &edges

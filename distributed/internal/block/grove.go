@@ -77,7 +77,7 @@ func (s *step) grow() error {
 	if err := s.load(boundsPart, &k); err != nil {
 		return err
 	}
-	tree, err := treeOf(s.ctx, sp.GraphSpace, k)
+	tree, err := treeOf(s.ctx, sp, k)
 	if err != nil {
 		return err
 	}
@@ -110,10 +110,10 @@ func describe(tree *hierarchy.Tree[uint32], sp *space) nodes {
 	for i := range t.lowest {
 		t.lowest[i] = make([]int64, tree.Len())
 	}
-	for _, own := range sp.sorted(sp.owns) {
+	for _, own := range sp.sorted(sp.own) {
 		n := t.of[own.id]
 		if t.own[n]++; t.own[n] == 1 {
-			for i, v := range own.vertices[:sp.R()] {
+			for i, v := range own.vertices[:sp.r] {
 				t.lowest[i][n] = sp.local.ids[v]
 			}
 		}

@@ -9,12 +9,7 @@ package block
 // An r-clique that a block holds but neither owns nor copies shares no s-clique with
 // its own. Its bound there is 0, which keeps it out of the way.
 
-import (
-	"slices"
-
-	"github.com/nucleus/nucleus/internal/job"
-	"github.com/nucleus/nucleus/peel"
-)
+import "slices"
 
 func (s *step) start() error {
 	l, err := s.complete()
@@ -25,7 +20,7 @@ func (s *step) start() error {
 	if err != nil {
 		return err
 	}
-	b, err := job.Run(s.ctx, (*job.Options)(alone), func(j *job.Job) (*borders, error) { return findBorders(j, sp) })
+	b, err := findBorders(s.ctx, sp)
 	if err != nil {
 		return err
 	}
@@ -37,15 +32,17 @@ func (s *step) start() error {
 	relevant := slices.Clone(sp.own)
 	for _, with := range b.with {
 		for _, u := range with.copies {
-			relevant.Add(uint(u))
+			relevant[u] = true
 		}
 	}
 	bounds := make(numbers, sp.Len())
 	for u, vertices := range sp.all() {
-		if relevant.Has(uint(u)) {
+		if relevant[u] {
 			bounds[u] = int64(l.degrees[l.lead(vertices)]) - int64(s.R-1)
 		}
-		s.Tally.Cliques += int64(sp.own.Bit(uint(u)))
+		if sp.own[u] {
+			s.Tally.Cliques++
+		}
 	}
 	return s.peel(sp, b, bounds)
 }
@@ -66,8 +63,8 @@ func (s *step) lower() error {
 }
 
 func (s *step) peel(sp *space, b *borders, bounds numbers) error {
-	k, err := peel.Numbers(s.ctx, pinned{sp.GraphSpace, bounds, sp.own}, alone)
-	if err != nil {
+	k := slices.Clone(bounds)
+	if _, err := peel(s.ctx, sp, k, sp.own); err != nil {
 		return err
 	}
 	for u := range k {
@@ -76,6 +73,6 @@ func (s *step) peel(sp *space, b *borders, bounds numbers) error {
 		}
 	}
 	s.tell(b, func(u uint32) (int64, bool) { return k[u], k[u] < bounds[u] })
-	s.save(boundsPart, (*numbers)(&k))
+	s.save(boundsPart, &k)
 	return nil
 }

@@ -112,7 +112,7 @@ func (s *step) write() error {
 		table = fmt.Appendf(table, "v%d\t", i+1)
 	}
 	table = append(table, "k\tnode\n"...)
-	for _, own := range sp.sorted(sp.owns) {
+	for _, own := range sp.sorted(sp.own) {
 		n := g.nodes.of[own.id]
 		table = s.appendIDs(table, sp.local, own.vertices[:s.R])
 		table = append(strconv.AppendInt(table, g.nodes.k[n], 10), '\t')

@@ -7,36 +7,33 @@ import (
 
 	"github.com/nucleus/nucleus/clique"
 	"github.com/nucleus/nucleus/graph"
-	"github.com/nucleus/nucleus/internal/kernel"
 )
 
-// alone has the engine use one core, as the runner has other blocks for the others.
+// alone has the library use one core, as the runner has other blocks for the others.
 var alone = &clique.Options{Workers: 1}
 
 // A space is the r-cliques of a local graph. Their ids mean nothing to other blocks.
 // It is made again in each round, which is cheaper than saving it.
 type space struct {
-	clique.GraphSpace[uint32]
+	*cliques
 	local *local
-	own   kernel.Bits
+	own   []bool
 	// numbering is a hash of which r-clique has which id. What is saved goes by those
-	// ids, and another release of the library may choose others.
+	// ids, so it guards against a build that chooses others.
 	numbering int64
 }
 
 var errNumbering = errors.New("the saved state is from another build of the program: resume with that build, or start afresh")
 
 func (s *step) newSpace(l *local) (*space, error) {
-	cliques, err := clique.New[uint32](s.ctx, l.Graph, s.R, s.R+1, alone)
+	cliques, err := newCliques(s.ctx, l.Graph, s.R)
 	if err != nil {
 		return nil, err
 	}
-	sp := &space{GraphSpace: cliques, local: l, own: kernel.NewBits(cliques.Len())}
+	sp := &space{cliques: cliques, local: l, own: make([]bool, cliques.Len())}
 	var hash uint64
 	for u, vertices := range sp.all() {
-		if l.owner(vertices) == l.me {
-			sp.own.Add(uint(u))
-		}
+		sp.own[u] = l.owner(vertices) == l.me
 		for _, v := range vertices {
 			hash = mix(hash + uint64(v))
 		}
@@ -62,19 +59,17 @@ func (s *step) loadSpace() (*space, *borders, error) {
 	return sp, b, err
 }
 
-// all yields each r-clique with its vertices, which are valid until the next.
+// all yields each r-clique with its vertices in increasing order, which are valid until the next.
 func (sp *space) all() iter.Seq2[uint32, []graph.Vertex] {
 	return func(yield func(uint32, []graph.Vertex) bool) {
-		var vertices []graph.Vertex
+		var m member
 		for u := range uint32(sp.Len()) {
-			if vertices = sp.AppendVertices(vertices[:0], u); !yield(u, vertices) {
+			if m = sp.member(u); !yield(u, m.vertices[:sp.r]) {
 				return
 			}
 		}
 	}
 }
-
-func (sp *space) owns(u uint32) bool { return sp.own.Has(uint(u)) }
 
 // MaxR is the most vertices in an r-clique.
 const MaxR = 3
@@ -85,14 +80,19 @@ type member struct {
 	id       uint32
 }
 
-// sorted returns the r-cliques that pass a filter in order of their vertices, which
+func (sp *space) member(u uint32) member {
+	m := member{id: u}
+	slices.Sort(m.vertices[:copy(m.vertices[:], sp.of(u))])
+	return m
+}
+
+// sorted returns the chosen r-cliques in order of their vertices, which
 // is the one order that all blocks agree on.
-func (sp *space) sorted(filter func(u uint32) bool) []member {
+func (sp *space) sorted(chosen []bool) []member {
 	var members []member
 	for u := range uint32(sp.Len()) {
-		if filter(u) {
-			members = append(members, member{id: u})
-			sp.AppendVertices(members[len(members)-1].vertices[:0], u)
+		if chosen[u] {
+			members = append(members, sp.member(u))
 		}
 	}
 	slices.SortFunc(members, func(a, b member) int { return slices.Compare(a.vertices[:], b.vertices[:]) })

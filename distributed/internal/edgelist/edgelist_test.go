@@ -1,6 +1,7 @@
 package edgelist
 
 import (
+	"archive/zip"
 	"bytes"
 	"compress/gzip"
 	"errors"
@@ -8,11 +9,13 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	_ "github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem/local"
 	"github.com/google/go-cmp/cmp"
+	"github.com/klauspost/compress/zstd"
 
 	"github.com/nucleus/nucleus/distributed/internal/block"
 )
@@ -38,6 +41,41 @@ func gzipped(text string) string {
 	fmt.Fprint(w, text)
 	w.Close()
 	return packed.String()
+}
+
+// zipped takes the name and the content of each member.
+func zipped(members ...string) string {
+	var packed bytes.Buffer
+	w := zip.NewWriter(&packed)
+	for member := range slices.Chunk(members, 2) {
+		file, _ := w.Create(member[0])
+		fmt.Fprint(file, member[1])
+	}
+	w.Close()
+	return packed.String()
+}
+
+func TestPackingsAndEncodings(t *testing.T) {
+	const text = "0 21\n3 4\n"
+	encoder, _ := zstd.NewWriter(nil)
+	for name, content := range map[string]string{
+		"bzip2":            "\x42\x5a\x68\x39\x31\x41\x59\x26\x53\x59\xb8\x74\xae\xfc\x00\x00\x02\x58\x00\x00\x10\x40\x00\x7c\x00\x20\x00\x22\x1a\x3d\x4f\x50\x86\x01\x04\x5c\x9e\x2e\xe4\x8a\x70\xa1\x21\x70\xe9\x5d\xf8",
+		"zstd":             string(encoder.EncodeAll([]byte(text), nil)),
+		"gzip twice":       gzipped(gzipped(text)),
+		"zip":              zipped("a", text),
+		"zip with notes":   zipped("README", "1 2", "metadata.csv", "a,b", "web/graph.txt.gz", gzipped(text), "__MACOSX/._graph", "1 2"),
+		"zip with labels":  gzipped(zipped("labels.csv", "1,2", "out.web", text)),
+		"zip with a table": zipped("labels", "1,2", "web.csv", text),
+		"Latin-1":          "# caf\xe9\n" + text,
+		"UTF-16, unmarked": strings.Join(strings.Split(text, ""), "\x00") + "\x00",
+		"UTF-16, big":      "\xfe\xff\x00" + strings.Join(strings.Split(text, ""), "\x00"),
+		"UTF-32":           "\xff\xfe\x00\x00" + strings.Join(strings.Split(text, ""), "\x00\x00\x00") + "\x00\x00\x00",
+	} {
+		got, _, err := read(t, content, 5)
+		if diff := cmp.Diff([]block.Edge{{U: 0, V: 21}, {U: 3, V: 4}}, got.Edges); diff != "" || err != nil {
+			t.Errorf("%s: %v %s", name, err, diff)
+		}
+	}
 }
 
 func TestDialectsInSplitsOfEverySize(t *testing.T) {
@@ -99,6 +137,8 @@ func TestOtherFilesAreRefused(t *testing.T) {
 	for content, want := range map[string]string{
 		"%%MatrixMarket matrix coordinate pattern general\n3 3 1\n1 2\n": "Matrix Market",
 		"id,source,target\n0,1,2\n":                                      ":1: want two",
+		zipped("a", "1 2", "b", "3 4"):                                   "unpack the one",
+		"\xfd7zXZ\x00\x00\x04\x01\x02":                                   "unpack the file first",
 		packed[:len(packed)-5]:                                           "cut off",
 	} {
 		if _, _, err := read(t, content, 100); err == nil || !strings.Contains(err.Error(), want) {

@@ -1,6 +1,7 @@
 package edgelist
 
 import (
+	"bufio"
 	"bytes"
 	"context"
 	"errors"
@@ -14,8 +15,6 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem"
 
 	"github.com/nucleus/nucleus/distributed/internal/block"
-	"github.com/nucleus/nucleus/graphio/internal/text"
-	"github.com/nucleus/nucleus/graphio/internal/unpack"
 )
 
 // BatchSize is the most edges in a batch: 16 MB, and a good packet even when it is
@@ -52,7 +51,7 @@ func Read(ctx context.Context, s Split, emit func(Batch)) error {
 	defer file.Close()
 	p := &parser{ctx: ctx, path: s.Path, emit: emit}
 	if s.End == 0 {
-		err = p.readWhole(file)
+		err = unpack(file, 0, p.read)
 	} else {
 		err = p.readSection(file, s)
 	}
@@ -68,20 +67,6 @@ type parser struct {
 	emit  func(Batch)
 	batch Batch
 	begun bool // it is too late for a header
-}
-
-func (p *parser) readWhole(file io.Reader) error {
-	_, err := unpack.Read(p.ctx, file, p.path, func(f unpack.File) (struct{}, error) {
-		if slices.Contains(f.Packing, "tar") {
-			return struct{}{}, errors.New("tar is not supported: unpack the file first")
-		}
-		in, err := text.NewDecoder(f, "")
-		if err != nil {
-			return struct{}{}, err
-		}
-		return struct{}{}, p.read(in)
-	})
-	return err
 }
 
 func (p *parser) readSection(file io.Reader, s Split) error {
@@ -105,17 +90,14 @@ func (p *parser) readSection(file io.Reader, s Split) error {
 	return bad
 }
 
-func newScanner(r io.Reader) *text.Scanner {
-	lines := text.NewScanner(r)
-	lines.Release()
-	return lines
-}
-
 func (p *parser) read(r io.Reader) error {
-	lines := newScanner(r)
-	for lines.Scan() {
+	lines, number := newScanner(r), int64(1)
+	for ; lines.Scan(); number++ {
 		if err := p.parse(lines.Bytes()); err != nil {
-			return &LineError{p.path, int64(lines.Line()), err}
+			if lines.Err() != nil { // the line was cut short
+				break
+			}
+			return &LineError{p.path, number, err}
 		}
 		if len(p.batch.Edges) == BatchSize {
 			p.flush()
@@ -125,8 +107,8 @@ func (p *parser) read(r io.Reader) error {
 		}
 	}
 	p.flush()
-	if errors.Is(lines.Err(), text.ErrTooLong) {
-		return &LineError{p.path, int64(lines.Line()), lines.Err()}
+	if errors.Is(lines.Err(), bufio.ErrTooLong) {
+		return &LineError{p.path, number, fmt.Errorf("the line is longer than the limit of %d MiB", maxLine>>20)}
 	}
 	return lines.Err()
 }

@@ -73,7 +73,7 @@ func divisibleLength(ctx context.Context, fs filesystem.Interface, path string, 
 		return 0, err
 	}
 	defer file.Close()
-	head, err := io.ReadAll(io.LimitReader(file, 512))
+	head, err := io.ReadAll(io.LimitReader(file, headSize))
 	binary := slices.ContainsFunc(head, func(b byte) bool { return b < '\t' })
 	if _, seeks := file.(io.Seeker); err != nil || binary || !seeks {
 		return 0, err
