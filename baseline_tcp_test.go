@@ -22,7 +22,8 @@ type branch struct {
 // preserving index: for each vertex, a maximum spanning forest of its neighbours.
 func tcp(ctx context.Context, space clique.GraphSpace[uint32], opts *clique.Options) ([][]branch, error) {
 	return job.Run(ctx, (*job.Options)(opts), func(j *job.Job) ([][]branch, error) {
-		peeled, err := engine.Run[uint32](j, space, engine.Levels)
+		tuned, _ := engine.Tuned[uint32](space)
+		peeled, err := engine.Run(j, tuned, engine.Levels)
 		if err != nil {
 			return nil, err
 		}
@@ -61,7 +62,7 @@ func newTrusses(j *job.Job, space clique.GraphSpace[uint32], peeled *engine.Resu
 	each := func(lo, hi int, visit func(bin int, a arc)) {
 		ends := make([]graph.Vertex, 2)
 		for e := lo; e < hi; e++ {
-			if k := int32(peeled.K[peeled.Group[e]]); k > 0 {
+			if k := int32(peeled.K[peeled.Piece[e]]); k > 0 {
 				ends = space.AppendVertices(ends[:0], uint32(e))
 				down := kernel.One(g.Degree(ends[1]) < g.Degree(ends[0]))
 				visit(2*int(ends[0])+down, arc{ends[1], k})

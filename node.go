@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"iter"
 
+	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/hierarchy"
 	"github.com/nucleus/nucleus/internal/query"
 )
@@ -22,6 +23,9 @@ type Nucleus[L comparable] struct {
 // ID returns its number, which is 0 for the root. The same edges in the same order
 // give the same IDs, whatever the options.
 func (n Nucleus[L]) ID() int { return int(n.node) }
+
+// Result returns the result that it is a node of.
+func (n Nucleus[L]) Result() *Result[L] { return n.result }
 
 // K returns the highest k at which it is a nucleus.
 func (n Nucleus[L]) K() int64 { return n.result.outline().K[n.node] }
@@ -63,17 +67,17 @@ func (res *Result[L]) nuclei(nodes iter.Seq[hierarchy.Node]) iter.Seq[Nucleus[L]
 func (n Nucleus[L]) NumCliques() int { return n.result.outline().NumCliques(n.node) }
 
 // NumVertices returns how many vertices its r-cliques have. The root has all.
-func (n Nucleus[L]) NumVertices() int { return n.result.sizes()[n.node].Vertices }
+func (n Nucleus[L]) NumVertices() int { return n.result.sizes.Get()[n.node].Vertices }
 
 // NumEdges returns how many edges the graph has among its vertices.
-func (n Nucleus[L]) NumEdges() int { return n.result.sizes()[n.node].Edges }
+func (n Nucleus[L]) NumEdges() int { return n.result.sizes.Get()[n.node].Edges }
 
 // Density returns the share of its pairs of vertices that are edges, from 0 to 1.
-func (n Nucleus[L]) Density() float64 { return n.result.sizes()[n.node].Density() }
+func (n Nucleus[L]) Density() float64 { return n.result.sizes.Get()[n.node].Density() }
 
 // Cliques yields the vertices of each of its r-cliques. The caller may keep the slices.
 func (n Nucleus[L]) Cliques() iter.Seq[[]L] {
-	return n.result.labeled(n.result.cliques().Cliques(n.node))
+	return n.result.labeled(n.result.cliques.Get().Cliques(n.node))
 }
 
 // Vertices returns its vertices, in the graph's order.
@@ -81,8 +85,16 @@ func (n Nucleus[L]) Vertices() []L {
 	if n.node == hierarchy.Root {
 		return n.result.graph.Labels()
 	}
-	return query.Labels(n.result.graph, n.result.members().Vertices(n.node))
+	return query.Labels(n.result.graph, n.result.members.Get().Vertices(n.node))
 }
+
+// OwnVertices returns those of its vertices that are in none of its children, in
+// increasing order. Unlike [Nucleus.Vertices] it gives not labels but numbers in
+// [Result.Graph], which tell apart vertices with one label.
+//
+// A nucleus's vertices are the union of the OwnVertices of its [Nucleus.Subtree], so
+// these lists describe the whole tree in little space, however deep it is.
+func (n Nucleus[L]) OwnVertices() []graph.Vertex { return n.result.members.Get().Own(n.node) }
 
 // String describes it in a line.
 func (n Nucleus[L]) String() string {

@@ -21,11 +21,11 @@ package nucleus
 
 import (
 	"context"
-	"errors"
 	"iter"
 
 	"github.com/nucleus/nucleus/clique"
 	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/internal/job"
 )
 
 // Decompose returns the tree of the (r,s) nuclei of the graph with the given edges.
@@ -51,7 +51,7 @@ func DecomposeSeq[L comparable](ctx context.Context, edges iter.Seq2[L, L], r, s
 		return nil, err
 	}
 	if edges == nil {
-		return nil, errors.New("the iterator of edges is nil")
+		return nil, job.BadArgument("the iterator of edges is nil")
 	}
 	var b graph.Builder[L]
 	for u, v := range edges {
@@ -72,7 +72,7 @@ func DecomposeSeq[L comparable](ctx context.Context, edges iter.Seq2[L, L], r, s
 // One graph can serve any number of decompositions.
 func DecomposeGraph[L comparable](ctx context.Context, g *graph.Labeled[L], r, s int, opts *Options) (*Result[L], error) {
 	if g == nil {
-		return nil, errors.New("the graph is nil")
+		return nil, job.BadArgument("the graph is nil")
 	}
 	if opts == nil {
 		opts = new(Options)

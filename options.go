@@ -7,6 +7,7 @@ import (
 
 	"github.com/nucleus/nucleus/clique"
 	"github.com/nucleus/nucleus/hierarchy"
+	"github.com/nucleus/nucleus/internal/job"
 	"github.com/nucleus/nucleus/lcps"
 )
 
@@ -28,6 +29,14 @@ type Options struct {
 
 func (o *Options) work() *clique.Options {
 	return &clique.Options{Workers: o.Workers, MemoryLimit: o.MemoryLimit, Progress: o.Progress}
+}
+
+// job returns the options, which may be nil, as package job takes them.
+func (o *Options) job() *job.Options {
+	if o == nil {
+		return new(job.Options)
+	}
+	return (*job.Options)(o.work())
 }
 
 // A Builder names an algorithm that builds the tree, as the paper does. All give the
@@ -56,7 +65,7 @@ func (b Builder) implementation() (hierarchy.Builder[uint32], error) {
 	case LCPS:
 		return lcps.Builder[uint32]{}, nil
 	default:
-		return nil, fmt.Errorf("unknown builder %d", int(b))
+		return nil, job.BadArgument("unknown builder %d", int(b))
 	}
 }
 
@@ -75,7 +84,7 @@ func (b Builder) MarshalText() ([]byte, error) { return []byte(b.String()), nil 
 func (b *Builder) UnmarshalText(text []byte) error {
 	i := slices.Index(builderNames, strings.ToLower(string(text)))
 	if i < 0 {
-		return fmt.Errorf("unknown builder %q: choose from %s", text, strings.Join(builderNames, ", "))
+		return job.BadArgument("unknown builder %q: choose from %s", text, strings.Join(builderNames, ", "))
 	}
 	*b = Builder(i)
 	return nil

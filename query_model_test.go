@@ -37,9 +37,14 @@ func checkQuery(t *testing.T, property func(*queryModel)) {
 	rapid.Check(t, func(t *rapid.T) {
 		m := &queryModel{T: t, graph: graphtest.AnyGraph(16).Draw(t, "graph")}
 		sizes := graphtest.AnySizes().Draw(t, "sizes")
-		m.Result = answer(nucleus.DecomposeGraph(t.Context(), graphtest.SelfLabeled(m.graph), sizes[0], sizes[1], nil))
+		ctx, workers := graphtest.Tuned(t)
+		opts := &nucleus.Options{Workers: workers}
+		m.Result = answer(nucleus.DecomposeGraph(ctx, graphtest.SelfLabeled(m.graph), sizes[0], sizes[1], opts))
 		if rapid.Bool().Draw(t, "saved") {
-			m.Result = answer(nucleus.Load[graph.Vertex](t.Context(), bytes.NewReader(savedBytes(m.Result)), nil))
+			m.Result = answer(nucleus.Load[graph.Vertex](ctx, bytes.NewReader(savedBytes(m.Result)), opts))
+		}
+		if rapid.Bool().Draw(t, "prepared") {
+			m.equal("Prepare", m.Prepare(ctx, nucleus.SizeIndex, nucleus.CliqueIndex, nucleus.VertexIndex, nucleus.EdgeIndex), nil)
 		}
 		brute := graphtest.Nuclei(m.graph, m.R(), m.S())
 		m.equal("nuclei", m.Len(), len(brute))

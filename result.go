@@ -1,60 +1,35 @@
 package nucleus
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"iter"
-	"sync"
 
 	"github.com/nucleus/nucleus/clique"
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/hierarchy"
-	"github.com/nucleus/nucleus/internal/query"
+	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/internal/label"
 )
 
-// ErrNotClique is wrapped by the error for vertices that are not an r-clique.
-var ErrNotClique = errors.New("not a clique")
+// Errors that queries and options may wrap.
+var (
+	// ErrArgument means that a level, an id or an option is out of range, or that
+	// something that is needed is nil. It is [clique.ErrArgument].
+	ErrArgument = clique.ErrArgument
+	// ErrNotClique means that some vertices are not an r-clique.
+	ErrNotClique = errors.New("not a clique")
+)
 
 // A Result is the tree of nuclei of a graph with labels of type L.
 // It is immutable, and safe for concurrent use.
 //
-// The first query of a kind builds an index, in about linear time. After that a
+// The first query of a kind builds an [Index], in about linear time. After that a
 // query costs about the size of its answer.
 type Result[L comparable] struct {
 	graph *graph.Labeled[L]
 	r, s  int
-
-	// Each of these is computed on first use, so that neither Decompose nor Load
-	// pays for what is never asked. The first three define the result.
-	outline  func() *query.Outline
-	cliques  func() query.Cliques
-	sizes    func() []hierarchy.Size
-	levels   func() *query.Levels
-	members  func() *query.Members
-	rankings [len(rankNames)]func() *query.Ranking
-}
-
-func newResult[L comparable](g *graph.Labeled[L], space clique.GraphSpace[uint32], tree *hierarchy.Tree[uint32], workers int) *Result[L] {
-	return withIndexes(&Result[L]{
-		graph: g, r: space.R(), s: space.S(),
-		outline: sync.OnceValue(func() *query.Outline { return query.OutlineOf(tree) }),
-		cliques: func() query.Cliques { return query.Cliques{Space: space, Owner: tree} },
-		sizes: sync.OnceValue(func() []hierarchy.Size {
-			// The tree is the space's own and the options have served before, so this cannot fail.
-			sizes, _ := tree.Sizes(context.Background(), space, &clique.Options{Workers: workers})
-			return sizes
-		}),
-	})
-}
-
-func withIndexes[L comparable](res *Result[L]) *Result[L] {
-	res.levels = sync.OnceValue(func() *query.Levels { return query.NewLevels(res.outline()) })
-	res.members = sync.OnceValue(func() *query.Members { return query.NewMembers(res.outline(), res.cliques()) })
-	for by := range Rank(len(res.rankings)) {
-		res.rankings[by] = sync.OnceValue(func() *query.Ranking { return by.rank(res.outline(), res.sizes()) })
-	}
-	return res
+	indexes
 }
 
 // Graph returns the graph that was decomposed.
@@ -82,7 +57,7 @@ func (res *Result[L]) All() iter.Seq[Nucleus[L]] { return res.Root().Subtree() }
 // Nucleus returns the nucleus with an ID.
 func (res *Result[L]) Nucleus(id int) (Nucleus[L], error) {
 	if id < 0 || id >= res.Len() {
-		return Nucleus[L]{}, fmt.Errorf("no nucleus has the id %d: they run from 0 to %d", id, res.Len()-1)
+		return Nucleus[L]{}, job.BadArgument("no nucleus has the id %d: they run from 0 to %d", id, res.Len()-1)
 	}
 	return Nucleus[L]{res, hierarchy.Node(id)}, nil
 }
@@ -95,12 +70,12 @@ func (res *Result[L]) NucleusOf(vertices ...L) (Nucleus[L], error) {
 	if err != nil {
 		return Nucleus[L]{}, err
 	}
-	cliques := res.cliques()
+	cliques := res.cliques.Get()
 	u, ok := cliques.Find(numbers...)
 	if !ok {
 		names := make([]string, len(vertices))
-		for i, label := range vertices {
-			names[i] = fmt.Sprint(label)
+		for i, vertex := range vertices {
+			names[i] = label.Text(vertex)
 		}
 		return Nucleus[L]{}, fmt.Errorf("%w of size %d: %q", ErrNotClique, res.R(), names)
 	}
@@ -109,9 +84,9 @@ func (res *Result[L]) NucleusOf(vertices ...L) (Nucleus[L], error) {
 
 func (res *Result[L]) lookup(labels []L) ([]graph.Vertex, error) {
 	vertices := make([]graph.Vertex, len(labels))
-	for i, label := range labels {
+	for i := range labels {
 		var err error
-		if vertices[i], err = res.graph.Lookup(label); err != nil {
+		if vertices[i], err = res.graph.Lookup(labels[i]); err != nil {
 			return nil, err
 		}
 	}
@@ -122,7 +97,7 @@ func (res *Result[L]) lookup(labels []L) ([]graph.Vertex, error) {
 // the slices.
 func (res *Result[L]) Numbers() iter.Seq2[[]L, int64] {
 	return func(yield func([]L, int64) bool) {
-		cliques, k := res.cliques(), res.outline().K
+		cliques, k := res.cliques.Get(), res.outline().K
 		labels := res.labeler(cliques.Len())
 		for u := range uint32(cliques.Len()) {
 			if !yield(labels(u), k[cliques.NodeOf(u)]) {
@@ -137,11 +112,26 @@ func (res *Result[L]) Numbers() iter.Seq2[[]L, int64] {
 // the one with the lowest ID, and for a vertex in no s-clique it is the root.
 func (res *Result[L]) Vertices() iter.Seq2[L, Nucleus[L]] {
 	return func(yield func(L, Nucleus[L]) bool) {
-		members := res.members()
+		members := res.members.Get()
 		for v := range graph.Vertex(res.graph.NumVertices()) {
 			if !yield(res.graph.Label(v), Nucleus[L]{res, members.Highest(v)}) {
 				return
 			}
+		}
+	}
+}
+
+// Edges yields every edge, in the graph's order, with the nucleus of the highest k that
+// holds it. Ties are settled as in [Result.Vertices]. A nucleus holds the edges of its
+// r-cliques, and for r = 1 the edges among its vertices.
+func (res *Result[L]) Edges() iter.Seq2[[2]L, Nucleus[L]] {
+	return func(yield func([2]L, Nucleus[L]) bool) {
+		highest := res.edges.Get()
+		for u, v := range res.graph.Edges() {
+			if !yield([2]L{res.graph.Label(u), res.graph.Label(v)}, Nucleus[L]{res, highest[0]}) {
+				return
+			}
+			highest = highest[1:]
 		}
 	}
 }
@@ -159,20 +149,20 @@ func (res *Result[L]) labeled(cliques []uint32) iter.Seq[[]L] {
 }
 
 // labeler returns a function that gives the labels of an r-clique, for about n
-// calls. It cuts its slices from blocks, to save an allocation for each.
+// calls. It cuts its slices from slabs, to save an allocation for each.
 func (res *Result[L]) labeler(n int) func(u uint32) []L {
-	const cliquesInBlock = 256
-	space := res.cliques().Space
-	var block []L
+	const cliquesInSlab = 256
+	space := res.cliques.Get().Space
+	var slab []L
 	var vertices []graph.Vertex
 	return func(u uint32) []L {
 		vertices = space.AppendVertices(vertices[:0], u)
 		r := len(vertices)
-		if len(block) < r {
-			block = make([]L, r*min(n, cliquesInBlock))
+		if len(slab) < r {
+			slab = make([]L, r*min(n, cliquesInSlab))
 		}
-		labels := block[:r:r]
-		block = block[r:]
+		labels := slab[:r:r]
+		slab = slab[r:]
 		for i, v := range vertices {
 			labels[i] = res.graph.Label(v)
 		}

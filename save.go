@@ -4,7 +4,6 @@ import (
 	"context"
 	"io"
 
-	"github.com/nucleus/nucleus/hierarchy"
 	"github.com/nucleus/nucleus/internal/nucfile"
 	"github.com/nucleus/nucleus/internal/query"
 )
@@ -20,19 +19,19 @@ var (
 // Save writes the result with its graph and labels, for [Load] to read on any platform
 // and in any later release. It takes one to two bytes for each r-clique and edge.
 //
-// Labels are saved as text. L must be a string or integer type, or else *L must be an
-// [encoding.TextMarshaler] and an [encoding.TextUnmarshaler]; any other is an error.
+// Labels are saved as their text, by the rule in package graph. It is an error that wraps
+// [graph.ErrLabel] if the text of an L does not tell its value.
 func (res *Result[L]) Save(ctx context.Context, w io.Writer) error {
-	if err := ctx.Err(); err != nil {
+	if err := res.Prepare(ctx, SizeIndex, CliqueIndex); err != nil {
 		return err
 	}
 	return nucfile.Write(ctx, w, nucfile.Contents[L]{
-		Graph: res.graph, R: res.r, S: res.s, Outline: res.outline(), Sizes: res.sizes(), Cliques: res.cliques,
+		Graph: res.graph, R: res.r, S: res.s, Outline: res.outline(), Sizes: res.sizes.Get(), Cliques: res.cliques,
 	})
 }
 
 // Load reads r to its end, and returns the result that [Result.Save] wrote there,
-// with the same IDs. The options may be nil.
+// with the same IDs. The options may be nil, and their Progress hears of the stage "load".
 //
 // Load[string] opens any saved result. With another L it fails unless every label is
 // the text of such a value. The tree and its sizes are ready at once, and the first
@@ -42,10 +41,5 @@ func Load[L comparable](ctx context.Context, r io.Reader, opts *Options) (*Resul
 	if err != nil {
 		return nil, err
 	}
-	return withIndexes(&Result[L]{
-		graph: c.Graph, r: c.R, s: c.S,
-		outline: func() *query.Outline { return c.Outline },
-		cliques: c.Cliques,
-		sizes:   func() []hierarchy.Size { return c.Sizes },
-	}), nil
+	return &Result[L]{c.Graph, c.R, c.S, newIndexes(func() *query.Outline { return c.Outline }, c.Cliques, query.Ready(c.Sizes))}, nil
 }

@@ -193,21 +193,24 @@ func TestSavedLabels(t *testing.T) {
 	checkLabelsSurvive[account](t, "a", "b", "c")
 	checkLabelsSurvive[port](t, 0, 80, math.MaxUint16)
 	checkLabelsSurvive[uint64](t, 0, 1, math.MaxUint64)
+	checkLabelsSurvive(t, 0.1, -1e300, math.Inf(1))
+	checkLabelsSurvive(t, [2]byte{}, [2]byte{1}, [2]byte{0, 255})
+	checkLabelsSurvive(t, [2]account{"a b", "c"}, [2]account{"a", "b c"}, [2]account{})
 	addresses := checkLabelsSurvive(t, netip.MustParseAddr("192.0.2.1"), netip.MustParseAddr("2001:db8::1"), netip.Addr{})
 	integers := checkLabelsSurvive[int64](t, math.MinInt64, 0, 300)
 
 	if got := answer(loadBytes[string](integers)).Root().Vertices(); !slices.Equal(got, []string{"-9223372036854775808", "0", "300"}) {
 		t.Errorf("integers as strings: %q", got)
 	}
-	floats := answer(nucleus.Decompose(t.Context(), [][2]float64{{1, 2}}, 1, 2, nil))
+	boxed := answer(nucleus.Decompose(t.Context(), [][2]any{{1, 2}}, 1, 2, nil))
 	var written bytes.Buffer
 	for want, err := range map[string]error{
 		`the label "-9223372036854775808": it is not how a value of type int8`: errorOfQuery(loadBytes[int8](integers)),
 		`the label "007": it is not how a value of type int is`:                errorOfQuery(loadBytes[int](checkLabelsSurvive(t, "7", "007", "8"))),
-		`the label "192.0.2.1"`:                  errorOfQuery(loadBytes[uint](addresses)),
-		`the label "-9223372036854775808"`:       errorOfQuery(loadBytes[netip.Addr](integers)),
-		"labels of type interface {} cannot be":  errorOfQuery(loadBytes[any](integers)),
-		"labels of type float64 cannot be saved": floats.Save(t.Context(), &written),
+		`the label "192.0.2.1"`:                       errorOfQuery(loadBytes[uint](addresses)),
+		`the label "-9223372036854775808"`:            errorOfQuery(loadBytes[netip.Addr](integers)),
+		"labels of type interface {} cannot be":       errorOfQuery(loadBytes[any](integers)),
+		"labels of type interface {} cannot be saved": boxed.Save(t.Context(), &written),
 	} {
 		if !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("got %v, want %s", err, want)

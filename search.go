@@ -2,12 +2,11 @@ package nucleus
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/hierarchy"
+	"github.com/nucleus/nucleus/internal/job"
 	"github.com/nucleus/nucleus/internal/query"
 )
 
@@ -28,13 +27,13 @@ func (res *Result[L]) Cut(k int64, holding ...L) ([]Nucleus[L], error) {
 	if err != nil {
 		return nil, err
 	}
-	outline, nodes := res.outline(), res.members().Holding(vertices)
+	outline, nodes := res.outline(), res.members.Get().Holding(vertices)
 	return res.list(slices.DeleteFunc(nodes, func(n hierarchy.Node) bool { return !outline.At(n, k) })), nil
 }
 
 func checkLevel(k int64) error {
 	if k < 0 {
-		return fmt.Errorf("k must not be negative, and is %d", k)
+		return job.BadArgument("k must not be negative, and is %d", k)
 	}
 	return nil
 }
@@ -57,13 +56,13 @@ func (res *Result[L]) Deepest(vertices ...L) ([]Nucleus[L], error) {
 
 func (res *Result[L]) search(labels []L, ask func(*query.Members, []graph.Vertex) []hierarchy.Node) ([]Nucleus[L], error) {
 	if len(labels) == 0 {
-		return nil, errors.New("a search needs at least one vertex")
+		return nil, job.BadArgument("a search needs at least one vertex")
 	}
 	vertices, err := res.lookup(labels)
 	if err != nil {
 		return nil, err
 	}
-	k, nodes := res.outline().K, ask(res.members(), vertices)
+	k, nodes := res.outline().K, ask(res.members.Get(), vertices)
 	slices.SortFunc(nodes, func(a, b hierarchy.Node) int { return cmp.Or(cmp.Compare(k[b], k[a]), cmp.Compare(a, b)) })
 	return res.list(nodes), nil
 }

@@ -13,11 +13,15 @@ import (
 // Skeleton returns the maximal sub-nuclei with k ≥ 1, in order of their nucleus and
 // then by falling number of r-cliques. The options may be nil.
 //
-// Unlike the other queries it goes through the s-cliques again, and so takes as long
-// as a few decompositions. The result does not keep the answer.
+// Unlike the other queries it goes through the s-cliques again, one by one and on one core.
+// That takes as long as a few decompositions on most graphs, but ten or more where large
+// cliques dominate, and the more the larger they are. The result does not keep the answer.
 func (res *Result[L]) Skeleton(ctx context.Context, opts *Options) ([]Subnucleus[L], error) {
 	return job.Run(ctx, opts.job(), func(j *job.Job) ([]Subnucleus[L], error) {
-		subs, err := query.Skeleton(j, res.outline(), res.cliques())
+		if err := res.Prepare(ctx, CliqueIndex); err != nil {
+			return nil, err
+		}
+		subs, err := query.Skeleton(j, res.outline(), res.cliques.Get())
 		if err != nil {
 			return nil, err
 		}
@@ -27,14 +31,6 @@ func (res *Result[L]) Skeleton(ctx context.Context, opts *Options) ([]Subnucleus
 		}
 		return list, nil
 	})
-}
-
-// job returns the options, which may be nil, as package job takes them.
-func (o *Options) job() *job.Options {
-	if o == nil {
-		return new(job.Options)
-	}
-	return (*job.Options)(o.work())
 }
 
 type skeleton[L comparable] struct {
@@ -72,7 +68,7 @@ func (t Subnucleus[L]) Cliques() iter.Seq[[]L] { return t.skeleton.result.labele
 
 // Vertices returns its vertices, in the graph's order, in time linear in its r-cliques.
 func (t Subnucleus[L]) Vertices() []L {
-	g, space := t.skeleton.result.graph, t.skeleton.result.cliques().Space
+	g, space := t.skeleton.result.graph, t.skeleton.result.cliques.Get().Space
 	var vertices []graph.Vertex
 	for _, u := range t.data().Cliques {
 		vertices = space.AppendVertices(vertices, u)

@@ -17,7 +17,7 @@ func (n Nucleus[L]) InducedSubgraph() *graph.Labeled[L] {
 	if n.node == hierarchy.Root {
 		return n.result.graph
 	}
-	return query.Induced(n.result.graph, n.result.members().Vertices(n.node))
+	return query.Induced(n.result.graph, n.result.members.Get().Vertices(n.node))
 }
 
 // Subgraph returns all nuclei at level k as one graph, connected or not: the union of
@@ -46,11 +46,11 @@ func (res *Result[L]) union(nodes ...hierarchy.Node) *graph.Labeled[L] {
 	if len(nodes) == 1 && nodes[0] == hierarchy.Root {
 		return res.graph
 	}
-	vertices := res.members().Vertices(nodes...)
+	vertices := res.members.Get().Vertices(nodes...)
 	if res.r == 1 {
 		return query.Induced(res.graph, vertices)
 	}
-	cliques := res.cliques()
+	cliques := res.cliques.Get()
 	return query.OfCliques(res.graph, vertices, func(yield func([]graph.Vertex) bool) {
 		var clique []graph.Vertex
 		for _, n := range nodes {

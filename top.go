@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/nucleus/nucleus/hierarchy"
+	"github.com/nucleus/nucleus/internal/job"
 	"github.com/nucleus/nucleus/internal/query"
 )
 
@@ -24,6 +25,7 @@ type TopOptions struct {
 }
 
 // Top returns the n best nuclei, the best first, or all there are if those are fewer.
+// For n = 0 it returns none, and for all of them takes [Result.Len].
 // The root is never among them. Unless the options allow nesting, it passes over a
 // nucleus that is inside or around one that it has taken, at a small cost for each. For
 // r ≥ 2 those that it takes may still share vertices.
@@ -34,13 +36,13 @@ func (res *Result[L]) Top(n int, opts *TopOptions) ([]Nucleus[L], error) {
 	least, most := opts.MinVertices, cmp.Or(opts.MaxVertices, math.MaxInt)
 	switch {
 	case n < 0:
-		return nil, fmt.Errorf("the number of nuclei must not be negative, and is %d", n)
+		return nil, job.BadArgument("the number of nuclei must not be negative, and is %d", n)
 	case !opts.By.valid():
-		return nil, fmt.Errorf("unknown rank %d", int(opts.By))
+		return nil, job.BadArgument("unknown rank %d", int(opts.By))
 	case min(least, most) < 0:
-		return nil, fmt.Errorf("a bound on the vertices must not be negative, and is %d", min(least, most))
+		return nil, job.BadArgument("a bound on the vertices must not be negative, and is %d", min(least, most))
 	case most < least:
-		return nil, fmt.Errorf("no nucleus can have at least %d and at most %d vertices", least, most)
+		return nil, job.BadArgument("no nucleus can have at least %d and at most %d vertices", least, most)
 	}
 	return res.list(res.rankings[opts.By]().Top(n, least, most, opts.Nested)), nil
 }
@@ -92,5 +94,5 @@ func (by *Rank) UnmarshalText(text []byte) error {
 		*by = Rank(i)
 		return nil
 	}
-	return fmt.Errorf("cannot rank by %q: choose from %s", text, strings.Join(rankNames[:], ", "))
+	return job.BadArgument("cannot rank by %q: choose from %s", text, strings.Join(rankNames[:], ", "))
 }

@@ -9,18 +9,17 @@ package classic
 
 import (
 	"context"
-	"errors"
-	"fmt"
 
 	"github.com/nucleus/nucleus"
 	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/internal/job"
 )
 
-var errNilGraph = errors.New("the graph is nil")
+var errNilGraph = job.BadArgument("the graph is nil")
 
 func checkAtLeast(k, least int) error {
 	if k < least {
-		return fmt.Errorf("k must be at least %d, and is %d", least, k)
+		return job.BadArgument("k must be at least %d, and is %d", least, k)
 	}
 	return nil
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/nucleus/nucleus/clique/internal/pivot"
 	"github.com/nucleus/nucleus/internal/engine"
+	"github.com/nucleus/nucleus/internal/job"
 	"github.com/nucleus/nucleus/internal/kernel"
 )
 
@@ -21,18 +22,19 @@ type destroyer[ID constraints.Integer] struct {
 	// The losses to the current r-clique start at first, and are folded when they
 	// reach foldAt.
 	first, foldAt int
+	minFold       int
 	brought       []ID // by each candidate, before pivoting
 }
 
 // minFold is how many losses to one r-clique may pile up unfolded.
-const minFold = 1 << 16
+var minFold = job.NewThreshold("losses before a fold", 1<<16, 1, 6)
 
 func (d *destroyer[ID]) remove(batch []ID, gone kernel.Bits, out *engine.Losses[ID]) {
 	d.gone, d.out = gone, out
 	for _, u := range batch {
-		d.first, d.foldAt = len(out.Victims), len(out.Victims)+minFold
+		d.first, d.foldAt = len(out.Victims), len(out.Victims)+d.minFold
 		d.destroy(d.begin(u), d.space.s-d.space.r)
-		out.Blame(u)
+		out.CausedBy(u)
 		gone.Add(uint(u))
 	}
 }
@@ -123,5 +125,5 @@ func (d *destroyer[ID]) fold() {
 	for _, v := range slices.Sorted(maps.Keys(sums)) {
 		out.Add(v, sums[v])
 	}
-	d.foldAt = len(out.Victims) + max(minFold, len(sums))
+	d.foldAt = len(out.Victims) + max(d.minFold, len(sums))
 }

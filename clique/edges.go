@@ -24,27 +24,17 @@ func Edges[ID constraints.Integer](ctx context.Context, g *graph.Graph, opts *Op
 
 type edgeSpace[ID constraints.Integer] struct{ tableSpace[ID] }
 
-func (s *edgeSpace[ID]) index(j *job.Job) (*fan.Index[ID], error) {
-	return fan.New[ID](j, len(s.head), len(s.rank), []fan.Side{
+// Index implements engine.Space.
+func (s *edgeSpace[ID]) Index(j *job.Job) (engine.Index[ID], error) {
+	fans, err := fan.New[ID](j, len(s.head), len(s.rank), []fan.Side{
 		{Faces: s.tail, Stride: 1, Apex: func(e int) uint32 { return s.head[e] }},
 		{Faces: s.head, Stride: 1, Apex: func(e int) uint32 { return s.tail[e] }},
 	})
+	return edgeIndex[ID]{fans}, err
 }
 
-// IndexedCursor implements engine.Indexer.
-func (s *edgeSpace[ID]) IndexedCursor(j *job.Job) (func(ID) []ID, error) {
-	index, err := s.index(j)
-	return index.Cursor(), err
-}
+type edgeIndex[ID constraints.Integer] struct{ *fan.Index[ID] }
 
-// Erode implements engine.Eroder.
-func (s *edgeSpace[ID]) Erode(j *job.Job) (engine.Erosion[ID], error) {
-	index, err := s.index(j)
-	return edgeErosion[ID]{index}, err
-}
-
-type edgeErosion[ID constraints.Integer] struct{ *fan.Index[ID] }
-
-func (e edgeErosion[ID]) Count(j *job.Job, store func(first int, counts []int64)) error {
-	return e.CountTriangles(j, store)
+func (x edgeIndex[ID]) Count(j *job.Job, store func(first int, counts []int64)) error {
+	return x.CountTriangles(j, store)
 }

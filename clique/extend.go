@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/nucleus/nucleus/clique/internal/pivot"
+	"github.com/nucleus/nucleus/internal/job"
 	"github.com/nucleus/nucleus/internal/kernel"
 )
 
@@ -12,7 +13,8 @@ import (
 // whole clique. It belongs to one goroutine.
 type extender struct {
 	*oriented
-	stopped func() bool
+	job         *job.Job // nil if nothing can stop it
+	matrixLimit int
 
 	narrowed []kernel.Matches[uint32] // the candidates that are left, by need
 	first    kernel.Matches[uint32]
@@ -23,9 +25,16 @@ type extender struct {
 	positions []uint32
 }
 
-func newExtender(o *oriented, stopped func() bool) *extender {
-	return &extender{oriented: o, stopped: stopped, counter: pivot.Counter{Stopped: stopped}}
+// smallMatrix is how many candidates always make a bit matrix: four words to a row.
+var smallMatrix = job.NewThreshold("small matrix", 256, 0, 0)
+
+func newExtender(o *oriented, j *job.Job) *extender {
+	x := &extender{oriented: o, job: j, matrixLimit: max(smallMatrix.In(j), o.degeneracy)}
+	x.counter.Stopped = x.stopped
+	return x
 }
+
+func (x *extender) stopped() bool { return x.job != nil && x.job.Err() != nil }
 
 // beyond returns the candidates above both ends of an edge.
 func (x *extender) beyond(e int) []uint32 {
@@ -91,10 +100,7 @@ func (x *extender) count(candidates []uint32, need int) (total int64) {
 
 // fitsCounter reports whether the candidates are few enough for a bit matrix. The
 // neighbours of a hub are not, but choosing one leaves at most the degeneracy.
-func (x *extender) fitsCounter(candidates []uint32) bool {
-	const small = 256 // four words to a row
-	return len(candidates) <= max(small, x.degeneracy)
-}
+func (x *extender) fitsCounter(candidates []uint32) bool { return len(candidates) <= x.matrixLimit }
 
 // load gives the counter the graph on the candidates, less the edges in goneEdges
 // if that is not nil.

@@ -26,7 +26,7 @@ func General[ID constraints.Integer](ctx context.Context, g *graph.Graph, r, s i
 		if err != nil {
 			return nil, err
 		}
-		space := &generalSpace[ID]{tableSpace[ID]{shape: s, oriented: o}}
+		space := &tableSpace[ID]{shape: s, oriented: o}
 		switch r {
 		case 1:
 			space.table = vertexTable{o}
@@ -50,8 +50,8 @@ func listCliques[ID constraints.Integer](j *job.Job, s shape, o *oriented) (*fla
 	}
 	t := &flatTable{oriented: o, r: s.r, lead: lead}
 	t.ranks = job.Make[uint32](t.len() * s.r)
-	return t, j.For(engine.StageIndex, len(o.head), listGrain, func() func(lo, hi int) {
-		x := newExtender(o, stopper(j))
+	return t, j.For(job.StageIndex, len(o.head), listGrain, func() func(lo, hi int) {
+		x := newExtender(o, j)
 		return func(lo, hi int) {
 			for e := lo; e < hi; e++ {
 				if first, end := t.lead.of(e); first < end {
@@ -62,33 +62,33 @@ func listCliques[ID constraints.Integer](j *job.Job, s shape, o *oriented) (*fla
 	})
 }
 
-func stopper(j *job.Job) func() bool { return func() bool { return j.Err() != nil } }
-
-type generalSpace[ID constraints.Integer] struct{ tableSpace[ID] }
-
-// IndexedCursor implements engine.Indexer. The cursor is the plain one, but can
-// be cancelled within a batch.
-func (s *generalSpace[ID]) IndexedCursor(j *job.Job) (func(ID) []ID, error) {
-	return newWalker(&s.tableSpace, stopper(j)).list, nil
+// A generalIndex needs no table beyond the space's own.
+type generalIndex[ID constraints.Integer] struct {
+	engine.NoCollapse[ID]
+	space *tableSpace[ID]
+	job   *job.Job
 }
 
-// Erode implements engine.Eroder.
-func (s *generalSpace[ID]) Erode(j *job.Job) (engine.Erosion[ID], error) {
-	return generalErosion[ID]{&s.tableSpace, stopper(j)}, nil
+// Index implements engine.Space.
+func (s *tableSpace[ID]) Index(j *job.Job) (engine.Index[ID], error) {
+	return generalIndex[ID]{space: s, job: j}, nil
 }
 
-type generalErosion[ID constraints.Integer] struct {
-	space   *tableSpace[ID]
-	stopped func() bool
-}
-
-func (e generalErosion[ID]) Count(j *job.Job, store func(first int, counts []int64)) error {
-	return engine.CountEach(j, e.space.Len(), store, func() func(int) int64 {
-		w := newWalker(e.space, e.stopped)
-		return func(u int) int64 { return w.count(w.begin(ID(u)), w.space.s-w.space.r) }
+func (x generalIndex[ID]) Count(j *job.Job, store func(first int, counts []int64)) error {
+	const grain = 256
+	return j.For(job.StageCount, x.space.Len(), grain, func() func(lo, hi int) {
+		w, counts := newWalker(x.space, j), make([]int64, grain)
+		return func(lo, hi int) {
+			for u := lo; u < hi && j.Err() == nil; u++ {
+				counts[u-lo] = w.count(w.begin(ID(u)), x.space.s-x.space.r)
+			}
+			store(lo, counts[:hi-lo])
+		}
 	})
 }
 
-func (e generalErosion[ID]) Remover() engine.Remover[ID] {
-	return (&destroyer[ID]{walker: newWalker(e.space, e.stopped)}).remove
+func (x generalIndex[ID]) Remover() engine.Remover[ID] {
+	return (&destroyer[ID]{walker: newWalker(x.space, x.job), minFold: minFold.In(x.job)}).remove
 }
+
+func (x generalIndex[ID]) Cursor() func(ID) []ID { return newWalker(x.space, x.job).list }

@@ -24,7 +24,7 @@ const vertexCost = 12
 
 func orient(j *job.Job, g *graph.Graph) (*oriented, error) {
 	n, m := g.NumVertices(), g.NumEdges()
-	if err := j.Report(engine.StageIndex, 0, m); err != nil {
+	if err := j.Report(job.StageIndex, 0, m); err != nil {
 		return nil, err
 	}
 	o := &oriented{rank: job.Make[uint32](n), tail: job.Make[uint32](m), head: job.Make[uint32](m)}
@@ -81,7 +81,7 @@ func orient(j *job.Job, g *graph.Graph) (*oriented, error) {
 	if err != nil {
 		return nil, err
 	}
-	return o, j.Report(engine.StageIndex, m, m)
+	return o, j.Report(job.StageIndex, m, m)
 }
 
 // out returns the heads of the edges out of a rank, in increasing order.

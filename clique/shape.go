@@ -33,7 +33,7 @@ func admit[ID constraints.Integer](j *job.Job, s shape, n int64, bytesEach float
 	if names := []string{1: "vertices", 2: "edges", 3: "triangles"}; s.r < len(names) {
 		noun = names[s.r]
 	}
-	if err := engine.CheckIDs[ID](n, noun); err != nil {
+	if err := job.CheckIDs[ID](n, noun); err != nil {
 		return err
 	}
 	perVertex, perEdge := 8.0, 8.0 // the graph

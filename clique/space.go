@@ -17,12 +17,22 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/nucleus/nucleus/graph"
-	"github.com/nucleus/nucleus/internal/engine"
+	"github.com/nucleus/nucleus/internal/engine/plain"
 	"github.com/nucleus/nucleus/internal/job"
 )
 
 // A CliqueSpace is a set of r-cliques, numbered from 0, and the s-cliques that
 // they lie in. It must not change, and must be safe for concurrent use.
+//
+// Peeling and the builders refuse, with [ErrContract], a space whose Len, Width or ids
+// are out of range, or in which some s-clique is not listed equally often by all its
+// members. They tell the latter by a 64-bit checksum, in one pass over all batches. They
+// do not notice a cursor that gives other valid answers later.
+//
+// A space of this package inside a type of your own is a space of your own: it is known
+// only by its cursor, which lists every s-clique. That can be far slower, and for a large
+// s hopeless. The builder's context and memory limit hold all the same, as long as your
+// cursor calls ours on the goroutine that it was called on.
 type CliqueSpace[ID constraints.Integer] interface { //nolint:revive // the name that readers of the paper look for
 	// Len returns the number of r-cliques.
 	Len() int
@@ -83,6 +93,9 @@ type Options struct {
 
 // The errors that those of this package, and of peeling and building, may wrap.
 var (
+	// ErrArgument means that an option, a level or an id is out of range, or that
+	// something that is needed is nil.
+	ErrArgument = job.ErrArgument
 	// ErrSizes means that 1 ≤ r < s does not hold.
 	ErrSizes = errors.New("invalid clique sizes")
 	// ErrTooManyCliques means that the id type cannot number the r-cliques, or
@@ -91,7 +104,7 @@ var (
 	// ErrMemoryLimit means that the work would pass [Options.MemoryLimit].
 	ErrMemoryLimit = job.ErrMemoryLimit
 	// ErrContract means that a space does not behave as [CliqueSpace] demands.
-	ErrContract = engine.ErrContract
+	ErrContract = plain.ErrContract
 )
 
 // New returns the fastest space for the (r,s) nuclei of g: that of [Vertices],
@@ -121,7 +134,7 @@ func CheckSizes(r, s int) error {
 	return nil
 }
 
-var errNilGraph = errors.New("the graph is nil")
+var errNilGraph = job.BadArgument("the graph is nil")
 
 // construct checks the arguments that all constructors share, and runs build.
 func construct[ID constraints.Integer](

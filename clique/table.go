@@ -7,7 +7,6 @@ import (
 
 	"github.com/nucleus/nucleus/clique/internal/pivot"
 	"github.com/nucleus/nucleus/graph"
-	"github.com/nucleus/nucleus/internal/engine"
 	"github.com/nucleus/nucleus/internal/job"
 )
 
@@ -19,7 +18,7 @@ type table interface {
 	find(ranks []uint32) (u int, ok bool)
 }
 
-// A tableSpace is a GraphSpace with no fast path. The others build on it.
+// A tableSpace is the GraphSpace for any (r,s). The special ones replace its index.
 type tableSpace[ID constraints.Integer] struct {
 	shape
 	*oriented
@@ -28,9 +27,7 @@ type tableSpace[ID constraints.Integer] struct {
 
 func (s *tableSpace[ID]) Len() int { return s.table.len() }
 
-func (s *tableSpace[ID]) Cursor() func(ID) []ID {
-	return newWalker(s, func() bool { return false }).list
-}
+func (s *tableSpace[ID]) Cursor() func(ID) []ID { return newWalker(s, nil).list }
 
 func (s *tableSpace[ID]) AppendVertices(dst []graph.Vertex, u ID) []graph.Vertex {
 	all := s.table.appendRanks(dst, int(u))
@@ -82,8 +79,8 @@ type leadCounts []int64
 // countByLead counts the r-cliques that begin with each edge, for r ≥ 3.
 func countByLead(j *job.Job, o *oriented, r int) (leadCounts, error) {
 	start := job.Make[int64](len(o.head) + 1)
-	err := j.For(engine.StageIndex, len(o.head), listGrain, func() func(lo, hi int) {
-		x := newExtender(o, stopper(j))
+	err := j.For(job.StageIndex, len(o.head), listGrain, func() func(lo, hi int) {
+		x := newExtender(o, j)
 		return func(lo, hi int) {
 			for e := lo; e < hi; e++ {
 				start[e+1] = x.countBeyond(e, r-2)

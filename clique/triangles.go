@@ -17,7 +17,7 @@ import (
 // It takes 12 bytes for each triangle.
 func Triangles[ID constraints.Integer](ctx context.Context, g *graph.Graph, opts *Options) (GraphSpace[ID], error) {
 	return construct(ctx, g, 3, 4, opts, func(j *job.Job, s shape) (GraphSpace[ID], error) {
-		if err := engine.CheckIDs[uint32](int64(g.NumEdges()), "edges"); err != nil {
+		if err := job.CheckIDs[uint32](int64(g.NumEdges()), "edges"); err != nil {
 			return nil, err
 		}
 		o, err := orient(j, g)
@@ -48,7 +48,7 @@ func (t *triangleTable) ac(u int) uint32 { return t.sides[3*u+1] }
 func (t *triangleTable) fill(j *job.Job) error {
 	t.sides = job.Make[uint32](3 * t.len())
 	positions := kernel.Iota[uint32](nil, t.degeneracy)
-	return j.For(engine.StageIndex, len(t.head), listGrain, func() func(lo, hi int) {
+	return j.For(job.StageIndex, len(t.head), listGrain, func() func(lo, hi int) {
 		var m kernel.Matches[uint32]
 		return func(lo, hi int) {
 			for ab := lo; ab < hi; ab++ {
@@ -91,29 +91,19 @@ type triangleSpace[ID constraints.Integer] struct {
 	triangles *triangleTable
 }
 
-func (s *triangleSpace[ID]) index(j *job.Job) (*fan.Index[ID], error) {
+// Index implements engine.Space.
+func (s *triangleSpace[ID]) Index(j *job.Job) (engine.Index[ID], error) {
 	t := s.triangles
 	from := func(side int) []uint32 { return t.sides[min(side, len(t.sides)):] }
-	return fan.New[ID](j, t.len(), len(t.head), []fan.Side{
+	fans, err := fan.New[ID](j, t.len(), len(t.head), []fan.Side{
 		{Faces: from(0), Stride: 3, Apex: func(u int) uint32 { return t.head[t.ac(u)] }},
 		{Faces: from(1), Stride: 3, Apex: func(u int) uint32 { return t.head[t.ab(u)] }},
 		{Faces: from(2), Stride: 3, Apex: func(u int) uint32 { return t.tail[t.ab(u)] }},
 	})
+	return triangleIndex[ID]{fans, t, s.graph}, err
 }
 
-// IndexedCursor implements engine.Indexer.
-func (s *triangleSpace[ID]) IndexedCursor(j *job.Job) (func(ID) []ID, error) {
-	index, err := s.index(j)
-	return index.Cursor(), err
-}
-
-// Erode implements engine.Eroder.
-func (s *triangleSpace[ID]) Erode(j *job.Job) (engine.Erosion[ID], error) {
-	index, err := s.index(j)
-	return triangleErosion[ID]{index, s.triangles, s.graph}, err
-}
-
-type triangleErosion[ID constraints.Integer] struct {
+type triangleIndex[ID constraints.Integer] struct {
 	*fan.Index[ID]
 	*triangleTable
 	graph *graph.Graph
@@ -122,35 +112,35 @@ type triangleErosion[ID constraints.Integer] struct {
 // Count takes one lowest vertex a at a time, and writes the apexes of each edge
 // out of it as a bit row over a's neighbours. The 4-cliques of abc are then the
 // bits common to the rows of ab and ac, at 64 to an instruction.
-func (e triangleErosion[ID]) Count(j *job.Job, store func(first int, counts []int64)) error {
+func (x triangleIndex[ID]) Count(j *job.Job, store func(first int, counts []int64)) error {
 	const grain = 16
-	return j.For(engine.StageCount, len(e.rank), grain, func() func(lo, hi int) {
-		column := make([]uint32, len(e.rank))
+	return j.For(job.StageCount, len(x.rank), grain, func() func(lo, hi int) {
+		column := make([]uint32, len(x.rank))
 		var rows kernel.Bits
 		var counts []int64
 		return func(lo, hi int) {
 			for a := lo; a < hi && j.Err() == nil; a++ {
-				firstEdge, endEdge := e.start[a], e.start[a+1]
-				first, end := int(e.lead[firstEdge]), int(e.lead[endEdge])
+				firstEdge, endEdge := x.start[a], x.start[a+1]
+				first, end := int(x.lead[firstEdge]), int(x.lead[endEdge])
 				if first == end {
 					continue
 				}
-				neighbors := e.graph.Neighbors(e.vertex[a])
+				neighbors := x.graph.Neighbors(x.vertex[a])
 				for i, v := range neighbors {
-					column[e.rank[v]] = uint32(i)
+					column[x.rank[v]] = uint32(i)
 				}
 				words := kernel.Words(len(neighbors))
 				rows = append(rows[:0], make(kernel.Bits, words*(endEdge-firstEdge))...)
 				row := func(edge uint32) kernel.Bits { return rows[(int(edge)-firstEdge)*words:][:words] }
 				for edge := uint32(firstEdge); edge < uint32(endEdge); edge++ {
 					bits := row(edge)
-					for _, apex := range e.Link(edge).Keys {
+					for _, apex := range x.Fan(edge).Keys {
 						bits.Add(uint(column[apex]))
 					}
 				}
 				counts = counts[:0]
 				for u := first; u < end; u++ {
-					counts = append(counts, int64(row(e.ab(u)).Common(row(e.ac(u)))))
+					counts = append(counts, int64(row(x.ab(u)).Common(row(x.ac(u)))))
 				}
 				store(first, counts)
 			}

@@ -48,25 +48,32 @@ func (s vertexSpace[ID]) Find(vertices ...graph.Vertex) (ID, bool) {
 	return ID(vertices[0]), true
 }
 
-// Erode implements engine.Eroder.
-func (s vertexSpace[ID]) Erode(*job.Job) (engine.Erosion[ID], error) {
-	return vertexErosion[ID]{engine.Plain[ID]{Space: s}, s.graph}, nil
+// Index implements engine.Space.
+func (s vertexSpace[ID]) Index(*job.Job) (engine.Index[ID], error) {
+	return vertexIndex[ID]{vertexSpace: s}, nil
 }
 
-// A vertexErosion is the plain one, except that it has no need to count, and knows
-// where the lists of a batch are before it reads them.
-type vertexErosion[ID constraints.Integer] struct {
-	engine.Plain[ID]
-	graph *graph.Graph
+// A vertexIndex is the graph's own arrays.
+type vertexIndex[ID constraints.Integer] struct {
+	vertexSpace[ID]
+	engine.NoCollapse[ID]
 }
 
-func (e vertexErosion[ID]) Remover() engine.Remover[ID] {
-	if direct, ok := any(engine.Remover[graph.Vertex](vertexRemover{e.graph}.remove)).(engine.Remover[ID]); ok {
+func (x vertexIndex[ID]) Remover() engine.Remover[ID] {
+	if direct, ok := any(engine.Remover[graph.Vertex](vertexRemover{x.graph}.remove)).(engine.Remover[ID]); ok {
 		return direct
 	}
-	return e.Plain.Remover()
+	cursor := x.Cursor()
+	return func(batch []ID, gone kernel.Bits, out *engine.Losses[ID]) {
+		for _, v := range batch {
+			neighbors := cursor(v)
+			out.Keep(kernel.Sift(out.Room(len(neighbors)), neighbors, gone), v)
+			gone.Add(uint(v))
+		}
+	}
 }
 
+// A vertexRemover needs no copy of the lists, and so can prefetch those of a batch.
 type vertexRemover struct{ *graph.Graph }
 
 func (g vertexRemover) remove(batch []graph.Vertex, gone kernel.Bits, out *engine.Losses[graph.Vertex]) {
@@ -80,13 +87,13 @@ func (g vertexRemover) remove(batch []graph.Vertex, gone kernel.Bits, out *engin
 	}
 }
 
-func (e vertexErosion[ID]) Count(j *job.Job, store func(first int, counts []int64)) error {
-	const stretch = 256
-	return j.Sweep(e.graph.NumVertices(), func(lo, hi int) {
-		for degrees := make([]int64, stretch); lo < hi; lo += stretch {
-			degrees = degrees[:min(stretch, hi-lo)]
+func (x vertexIndex[ID]) Count(j *job.Job, store func(first int, counts []int64)) error {
+	const atOnce = 256
+	return j.Sweep(x.graph.NumVertices(), func(lo, hi int) {
+		for degrees := make([]int64, atOnce); lo < hi; lo += atOnce {
+			degrees = degrees[:min(atOnce, hi-lo)]
 			for i := range degrees {
-				degrees[i] = int64(e.graph.Degree(graph.Vertex(lo + i)))
+				degrees[i] = int64(x.graph.Degree(graph.Vertex(lo + i)))
 			}
 			store(lo, degrees)
 		}

@@ -5,6 +5,9 @@ import (
 
 	"golang.org/x/exp/constraints"
 
+	"github.com/nucleus/nucleus/clique/internal/pivot"
+	"github.com/nucleus/nucleus/internal/engine/plain"
+	"github.com/nucleus/nucleus/internal/job"
 	"github.com/nucleus/nucleus/internal/kernel"
 )
 
@@ -22,10 +25,12 @@ type walker[ID constraints.Integer] struct {
 	common  [2]kernel.Matches[uint32]
 	initial []uint32
 	subset  []uint32
+
+	quickCliques int64 // the s-cliques in a quickBatch
 }
 
-func newWalker[ID constraints.Integer](s *tableSpace[ID], stopped func() bool) *walker[ID] {
-	return &walker[ID]{extender: newExtender(s.oriented, stopped), space: s}
+func newWalker[ID constraints.Integer](s *tableSpace[ID], j *job.Job) *walker[ID] {
+	return &walker[ID]{extender: newExtender(s.oriented, j), space: s, quickCliques: int64(quickBatch / s.Width())}
 }
 
 // begin starts from u, and returns the candidates to extend it with.
@@ -88,11 +93,39 @@ func (w *walker[ID]) addSubsets(from, must int) (live bool) {
 	return live
 }
 
-// list is the plain cursor of a GraphSpace.
+// quickBatch is how many ids a cursor lists without asking whether it may: about a
+// millisecond of work.
+const quickBatch = 1 << 16
+
+// list is the cursor of a GraphSpace. If a batch may be large, and a builder is calling,
+// be it through a user's own space, that builder's deadline and memory limit apply. The
+// builder's job then fails, and what the batch holds no longer matters.
 func (w *walker[ID]) list(u ID) []ID {
 	w.batch = w.batch[:0]
-	w.listExtensions(w.begin(u), w.space.s-w.space.r)
+	candidates, need := w.begin(u), w.space.s-w.space.r
+	if pivot.Binomial(len(candidates), need) > w.quickCliques {
+		if w.job == nil {
+			w.job = job.Caller()
+			defer func() { w.job = nil }()
+		}
+		if w.job != nil && !w.reserve(w.count(candidates, need)) {
+			return nil
+		}
+	}
+	if w.listExtensions(candidates, need); w.stopped() {
+		return nil
+	}
 	return w.batch
+}
+
+// reserve makes room in the batch for some s-cliques, or fails the job.
+func (w *walker[ID]) reserve(sCliques int64) bool {
+	if err := plain.AffordBatch[ID](w.job, sCliques, w.space.Width()); err != nil {
+		w.job.Fail(err)
+		return false
+	}
+	w.batch = slices.Grow(w.batch, int(sCliques)*w.space.Width())
+	return true
 }
 
 func (w *walker[ID]) listExtensions(candidates []uint32, need int) {

@@ -9,7 +9,7 @@ import (
 // Rooted keeps disjoint sets together with the tree that their merges have made.
 // An element's parent is set once and never compressed, while Find follows a
 // second pointer that is. It is Algorithm 7 of the paper, where the tree is the
-// skeleton of the hierarchy. The zero value has no elements.
+// hierarchy in the making. The zero value has no elements.
 type Rooted[ID constraints.Integer] struct {
 	roots  Forest[ID]
 	parent []ID

@@ -1,8 +1,8 @@
 // Package explore shows a tree of nuclei: as a web page to explore and pass on, or as
 // a static figure.
 //
-// Vertices are named as [fmt.Sprint] prints their labels, and the names stay text
-// whatever they hold. The same result and options give the same bytes.
+// Vertices are named by the text of their labels, as package graph defines it, and the
+// names stay text whatever they hold. The same result and options give the same bytes.
 package explore
 
 import (

@@ -7,7 +7,6 @@ package gonumgraph
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -16,6 +15,7 @@ import (
 
 	"github.com/nucleus/nucleus"
 	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/internal/job"
 )
 
 // A Graph has the methods that [gonum.Graph] and [gonum.Multigraph] share and this
@@ -39,7 +39,7 @@ func Decompose(ctx context.Context, g Graph, r, s int, opts *nucleus.Options) (*
 // does not depend on the order in which gonum's maps give them.
 func From(ctx context.Context, g Graph) (*graph.Labeled[int64], error) {
 	if g == nil {
-		return nil, errors.New("the graph is nil")
+		return nil, job.BadArgument("the graph is nil")
 	}
 	var ids []int64
 	for nodes := g.Nodes(); nodes != nil && nodes.Next(); {

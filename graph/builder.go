@@ -1,8 +1,11 @@
 package graph
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+
+	"github.com/nucleus/nucleus/internal/label"
 )
 
 // A Builder collects labelled vertices and edges, and numbers the vertices in
@@ -10,8 +13,9 @@ import (
 type Builder[L comparable] struct {
 	index  map[L]Vertex
 	labels []L
-	full   [][][2]Vertex // edges are kept in blocks, so that growing copies none
-	block  [][2]Vertex
+	full   [][][2]Vertex // edges are kept in chunks, so that growing copies none
+	chunk  [][2]Vertex
+	check  func(L) error
 	err    error
 }
 
@@ -21,40 +25,43 @@ func (b *Builder[L]) AddVertex(label L) { b.vertex(label) }
 
 // AddEdge adds the edge between u and v, and the vertices that are new.
 func (b *Builder[L]) AddEdge(u, v L) {
-	if len(b.block) == pollEvery {
-		b.full = append(b.full, b.block)
-		b.block = make([][2]Vertex, 0, pollEvery)
+	if len(b.chunk) == pollEvery {
+		b.full = append(b.full, b.chunk)
+		b.chunk = make([][2]Vertex, 0, pollEvery)
 	}
-	b.block = append(b.block, [2]Vertex{b.vertex(u), b.vertex(v)})
+	b.chunk = append(b.chunk, [2]Vertex{b.vertex(u), b.vertex(v)})
 }
 
-func (b *Builder[L]) vertex(label L) Vertex {
-	if v, found := b.index[label]; found {
-		return v
-	}
+func (b *Builder[L]) vertex(l L) Vertex {
 	if b.index == nil {
-		b.index = make(map[L]Vertex)
+		b.index, b.check = make(map[L]Vertex), label.Checker[L]()
 	}
-	v := Vertex(len(b.labels))
-	b.index[label] = v
-	if label != label { //nolint:gocritic // true of a NaN
-		b.err = fmt.Errorf("graph: the label %v is not equal to itself", label)
+	if b.check != nil {
+		if err := b.check(l); err != nil {
+			b.err = cmp.Or(b.err, fmt.Errorf("graph: %w", err))
+			return 0
+		}
 	}
-	b.labels = append(b.labels, label)
+	v, found := b.index[l]
+	if !found {
+		v = Vertex(len(b.labels))
+		b.index[l], b.labels = v, append(b.labels, l)
+	}
 	return v
 }
 
-// Build returns the graph of all that was added, and empties the builder.
+// Build returns the graph of all that was added, and empties the builder. If it fails, the
+// builder stays as it was: after a cancelled context another call can succeed, and after
+// a value that is no label, which wraps [ErrLabel], every call fails.
 func (b *Builder[L]) Build(ctx context.Context) (*Labeled[L], error) {
-	b.full = append(b.full, b.block)
-	labels, edges, err := b.labels, b.full, b.err
+	if b.err != nil {
+		return nil, b.err
+	}
+	g, err := New(ctx, len(b.labels), append(b.full, b.chunk)...)
+	if err != nil {
+		return nil, err
+	}
+	labels := b.labels
 	*b = Builder[L]{}
-	if err != nil {
-		return nil, err
-	}
-	g, err := New(ctx, len(labels), edges...)
-	if err != nil {
-		return nil, err
-	}
 	return WithLabels(g, labels)
 }

@@ -5,6 +5,26 @@
 // vertex by a label of the caller's own type, and a [Builder] makes one from
 // labelled edges. Direction is ignored, and loops and repeated edges are
 // dropped and counted.
+//
+// # Labels
+//
+// A label is any value that can be a key of a map and is equal to itself. Tables,
+// exports, pictures, saved results and errors all give it the same text, by the first of
+// these rules that fits its type:
+//
+//  1. A string is itself, and an integer is decimal, whatever methods they have.
+//  2. A type with the method MarshalText, other than a pointer, has that text.
+//  3. A float or a bool is as package fmt prints a plain one, and an array of bytes is
+//     hexadecimal.
+//  4. An interface has the text of the value in it.
+//  5. A type with the method String or Error has that text.
+//  6. A struct is {a b} and an array [a b], with a part in Go's double quotes if it is
+//     empty or has a space or such a quote.
+//  7. Any other is as package fmt prints it.
+//
+// Under rules 1, 3 and 6, and under 2 with UnmarshalText, the text tells the value: two
+// labels have two texts, and a result can be saved and loaded. Under the others, and for a
+// struct or an array with such a part, it may not, and a result cannot be saved.
 package graph
 
 import (

@@ -94,8 +94,28 @@ func TestNewRefuses(t *testing.T) {
 	}
 }
 
+func TestFailedBuildLosesNothing(t *testing.T) {
+	var b graph.Builder[float64]
+	b.AddEdge(1, 2)
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := b.Build(ctx); !errors.Is(err, context.Canceled) {
+		t.Errorf("cancelled: %v", err)
+	}
+	b.AddEdge(2, 3)
+	if g, err := b.Build(t.Context()); err != nil || g.NumEdges() != 2 {
+		t.Errorf("after a cancelled Build: %v, %v", g, err)
+	}
+	b.AddEdge(1, math.NaN())
+	for range 2 {
+		if _, err := b.Build(t.Context()); !errors.Is(err, graph.ErrLabel) {
+			t.Errorf("got %v, want ErrLabel", err)
+		}
+	}
+}
+
 func TestBuilder(t *testing.T) {
-	const length = 150_000 // several blocks of edges
+	const length = 150_000 // several chunks of edges
 	var b graph.Builder[int]
 	for i := range length {
 		b.AddEdge(-i, -i-1)

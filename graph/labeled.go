@@ -5,7 +5,14 @@ import (
 	"fmt"
 	"slices"
 	"sync"
+
+	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/internal/label"
 )
+
+// ErrLabel is wrapped by the error for a value that cannot serve as a label: one that is not
+// equal to itself or cannot be compared, or whose text cannot be saved or loaded.
+var ErrLabel = label.Err
 
 // The errors that [Labeled.Lookup] wraps.
 var (
@@ -19,6 +26,7 @@ type Labeled[L comparable] struct {
 	*Graph
 	labels []L
 	index  func() map[L]Vertex // built on first use, as many programs never look a label up
+	check  func(L) error       // nil if any L is a label
 }
 
 // ambiguous stands in the index for a label that several vertices have.
@@ -27,21 +35,28 @@ const ambiguous = ^Vertex(0)
 // WithLabels returns g with labels[v] as the label of each vertex v.
 // It keeps the slice, which must not be modified afterwards.
 func WithLabels[L comparable](g *Graph, labels []L) (*Labeled[L], error) {
-	if len(labels) != g.NumVertices() {
-		return nil, fmt.Errorf("graph: %d labels for %d vertices", len(labels), g.NumVertices())
+	if g == nil {
+		return nil, job.BadArgument("graph: the graph is nil")
 	}
+	if len(labels) != g.NumVertices() {
+		return nil, job.BadArgument("graph: %d labels for %d vertices", len(labels), g.NumVertices())
+	}
+	check := label.Checker[L]()
 	index := sync.OnceValue(func() map[L]Vertex {
 		index := make(map[L]Vertex, len(labels))
-		for v, label := range labels {
-			if _, taken := index[label]; taken {
-				index[label] = ambiguous
+		for v, l := range labels {
+			if check != nil && check(l) != nil {
+				continue // no lookup can find it
+			}
+			if _, taken := index[l]; taken {
+				index[l] = ambiguous
 			} else {
-				index[label] = Vertex(v)
+				index[l] = Vertex(v)
 			}
 		}
 		return index
 	})
-	return &Labeled[L]{g, labels, index}, nil
+	return &Labeled[L]{g, labels, index, check}, nil
 }
 
 // Label returns the label of v.
@@ -51,12 +66,17 @@ func (g *Labeled[L]) Label(v Vertex) L { return g.labels[v] }
 func (g *Labeled[L]) Labels() []L { return slices.Clone(g.labels) }
 
 // Lookup returns the one vertex that has the label. The first call indexes all labels.
-func (g *Labeled[L]) Lookup(label L) (Vertex, error) {
-	switch v, found := g.index()[label]; {
+func (g *Labeled[L]) Lookup(l L) (Vertex, error) {
+	if g.check != nil {
+		if err := g.check(l); err != nil {
+			return 0, fmt.Errorf("%w: %w", ErrUnknownVertex, err)
+		}
+	}
+	switch v, found := g.index()[l]; {
 	case !found:
-		return 0, fmt.Errorf("%w %q", ErrUnknownVertex, fmt.Sprint(label))
+		return 0, fmt.Errorf("%w %q", ErrUnknownVertex, label.Text(l))
 	case v == ambiguous:
-		return 0, fmt.Errorf("%w %q", ErrAmbiguousVertex, fmt.Sprint(label))
+		return 0, fmt.Errorf("%w %q", ErrAmbiguousVertex, label.Text(l))
 	default:
 		return v, nil
 	}

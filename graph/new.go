@@ -17,7 +17,7 @@ const pollEvery = 1 << 16
 func New(ctx context.Context, n int, edges ...[][2]Vertex) (*Graph, error) {
 	switch {
 	case n < 0:
-		return nil, fmt.Errorf("graph: the number of vertices is negative: %d", n)
+		return nil, job.BadArgument("graph: the number of vertices is negative: %d", n)
 	case n > maxVertices:
 		return nil, fmt.Errorf("graph: %w: %d, and the limit is %d", ErrTooLarge, n, maxVertices)
 	}
@@ -61,7 +61,7 @@ func (g *Graph) count(edges [][2]Vertex) error {
 	for _, e := range edges {
 		switch {
 		case uint64(max(e[0], e[1])) >= uint64(len(degree)):
-			return fmt.Errorf("graph: edge %d-%d is outside a graph of %d vertices", e[0], e[1], len(degree))
+			return job.BadArgument("graph: edge %d-%d is outside a graph of %d vertices", e[0], e[1], len(degree))
 		case e[0] == e[1]:
 			g.loops++
 		default:

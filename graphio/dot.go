@@ -1,11 +1,13 @@
 package graphio
 
 import (
+	"context"
 	"fmt"
 
 	"github.com/nucleus/nucleus"
 	"github.com/nucleus/nucleus/graphio/internal/report"
 	"github.com/nucleus/nucleus/internal/emit"
+	"github.com/nucleus/nucleus/internal/label"
 )
 
 const (
@@ -16,8 +18,11 @@ const (
 )
 
 // writeDOT writes a box for each nucleus, darker if it is denser.
-func writeDOT[L comparable](out *emit.Buffer, result *nucleus.Result[L]) error {
+func writeDOT[L comparable](ctx context.Context, out *emit.Buffer, result *nucleus.Result[L]) error {
 	const shades = 5 // of the 9 in the colour scheme: on the rest, black is hard to read
+	if err := result.Prepare(ctx, nucleus.SizeIndex, nucleus.VertexIndex); err != nil {
+		return err
+	}
 	out.Bytes = fmt.Appendf(out.Bytes, "digraph \"(%d,%d) nuclei\" {\n"+
 		"  rankdir=LR;\n  node [shape=box, style=\"rounded,filled\", colorscheme=blues9, fontname=\"sans-serif\"];\n", result.R(), result.S())
 	for n := range result.All() {
@@ -27,8 +32,8 @@ func writeDOT[L comparable](out *emit.Buffer, result *nucleus.Result[L]) error {
 			1+int(n.Density()*(shades-1)), n.ID(), n.K(), report.Count(n.NumVertices(), "vertex", "vertices"), n.Density())
 		if n.NumVertices() <= maxNamed && isLeaf(n) {
 			separator := `\n`
-			for _, label := range n.Vertices() {
-				name := []rune(emit.LabelText(label))
+			for _, vertex := range n.Vertices() {
+				name := []rune(label.Text(vertex))
 				if len(name) > maxName {
 					name = append(name[:maxName], '…')
 				}

@@ -9,6 +9,8 @@ import (
 
 	"github.com/nucleus/nucleus"
 	"github.com/nucleus/nucleus/internal/emit"
+	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/internal/label"
 )
 
 // Export writes the graph as [GraphML] or [GEXF], or the tree as [DOT].
@@ -21,13 +23,13 @@ func Export[L comparable](ctx context.Context, w io.Writer, format Format, resul
 	out := emit.NewBuffer(ctx, w)
 	switch format {
 	case GraphML:
-		return writeGraph(out, graphMLTemplate, result)
+		return writeGraph(ctx, out, graphMLTemplate, result)
 	case GEXF:
-		return writeGraph(out, gexfTemplate, result)
+		return writeGraph(ctx, out, gexfTemplate, result)
 	case DOT:
-		return writeDOT(out, result)
+		return writeDOT(ctx, out, result)
 	}
-	return fmt.Errorf("a result is exported as graphml, gexf or dot, not as %q", format)
+	return job.BadArgument("a result is exported as graphml, gexf or dot, not as %q", format)
 }
 
 // A graphTemplate is the text around the values in an XML format.
@@ -79,7 +81,10 @@ var gexfTemplate = graphTemplate{
 	tail: "    </edges>\n  </graph>\n</gexf>\n",
 }
 
-func writeGraph[L comparable](out *emit.Buffer, t graphTemplate, result *nucleus.Result[L]) error {
+func writeGraph[L comparable](ctx context.Context, out *emit.Buffer, t graphTemplate, result *nucleus.Result[L]) error {
+	if err := result.Prepare(ctx, nucleus.VertexIndex, nucleus.EdgeIndex); err != nil {
+		return err
+	}
 	numbers := func(around []string, values ...int64) error {
 		for i, value := range values {
 			out.Bytes = strconv.AppendInt(append(out.Bytes, around[i]...), value, 10)
@@ -89,9 +94,9 @@ func writeGraph[L comparable](out *emit.Buffer, t graphTemplate, result *nucleus
 	}
 	out.Bytes = fmt.Appendf(out.Bytes, t.head, result.R(), result.S())
 	id := int64(0)
-	for label, n := range result.Vertices() {
+	for vertex, n := range result.Vertices() {
 		_ = numbers(t.vertex[:2], id) // the error is kept
-		out.Bytes = emit.XML(out.Bytes, emit.LabelText(label))
+		out.Bytes = emit.XML(out.Bytes, label.Text(vertex))
 		if err := numbers(t.vertex[2:], n.K(), int64(n.ID())); err != nil {
 			return err
 		}

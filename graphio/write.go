@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"iter"
@@ -14,14 +15,25 @@ import (
 // is -1. Pass [nucleus.Result.All] for the whole tree, or [slices.Values] of the
 // answer to a query.
 func WriteNuclei[L comparable](ctx context.Context, w io.Writer, format Format, nuclei iter.Seq[nucleus.Nucleus[L]]) error {
-	return emit.WriteNuclei(emit.NewTable(ctx, w, string(format)), nuclei)
+	var unmeasured error
+	err := emit.WriteNuclei(emit.NewTable(ctx, w, string(format)), func(yield func(nucleus.Nucleus[L]) bool) {
+		for n := range nuclei {
+			if unmeasured = n.Result().Prepare(ctx, nucleus.SizeIndex); unmeasured != nil || !yield(n) {
+				return
+			}
+		}
+	})
+	return cmp.Or(unmeasured, err)
 }
 
 // WriteNumbers writes a table as [TSV], [CSV] or [JSONLines], with a row for each
 // r-clique: its vertices in the columns v1, v2 and so on, and its k.
 //
-// Labels are written as [fmt.Sprint] prints them. TSV and CSV put them in quotes where
+// Labels are written by the rule in package graph. TSV and CSV put them in quotes where
 // needed, and CSV puts an apostrophe before one that a spreadsheet would run as a formula.
 func WriteNumbers[L comparable](ctx context.Context, w io.Writer, format Format, result *nucleus.Result[L]) error {
+	if err := result.Prepare(ctx, nucleus.CliqueIndex); err != nil {
+		return err
+	}
 	return emit.WriteNumbers(emit.NewTable(ctx, w, string(format)), result.R(), result.Numbers())
 }

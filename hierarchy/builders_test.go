@@ -32,15 +32,15 @@ func builders[ID constraints.Integer]() []hierarchy.Builder[ID] {
 	return []hierarchy.Builder[ID]{hierarchy.FND[ID]{}, hierarchy.Naive[ID]{}, hierarchy.DFT[ID]{}, lcps.Builder[ID]{}}
 }
 
-// plain hides the fast paths of a space.
-type plain[ID constraints.Integer] struct{ clique.CliqueSpace[ID] }
+// A wrapped space is a user's own, and so goes to the plain algorithms.
+type wrapped[ID constraints.Integer] struct{ clique.CliqueSpace[ID] }
 
 // agreed returns the tree that all four builders give for all the spaces.
-func agreed[ID constraints.Integer](t rapid.TB, spaces ...clique.CliqueSpace[ID]) (tree *hierarchy.Tree[ID]) {
+func agreed[ID constraints.Integer](ctx context.Context, t rapid.TB, workers int, spaces ...clique.CliqueSpace[ID]) (tree *hierarchy.Tree[ID]) {
 	t.Helper()
 	for _, space := range spaces {
 		for _, builder := range builders[ID]() {
-			got := must(builder.Build(ctx, space, nil))
+			got := must(builder.Build(ctx, space, &clique.Options{Workers: workers}))
 			tree = cmp.Or(tree, got)
 			if !tree.Equal(got) {
 				t.Fatalf("%T on %T (-first +got):\n%s", builder, space, gocmp.Diff(tree, got))
@@ -51,7 +51,7 @@ func agreed[ID constraints.Integer](t rapid.TB, spaces ...clique.CliqueSpace[ID]
 }
 
 // describe restates a tree as the brute force does.
-func describe[ID constraints.Integer](tree *hierarchy.Tree[ID], space clique.GraphSpace[ID]) (nuclei []graphtest.Nucleus) {
+func describe[ID constraints.Integer](ctx context.Context, tree *hierarchy.Tree[ID], space clique.GraphSpace[ID]) (nuclei []graphtest.Nucleus) {
 	for n, size := range must(tree.Sizes(ctx, space, nil)) {
 		n := hierarchy.Node(n)
 		nucleus := graphtest.Nucleus{K: tree.K(n), ParentK: -1, Vertices: size.Vertices, Edges: size.Edges}
@@ -67,10 +67,10 @@ func describe[ID constraints.Integer](tree *hierarchy.Tree[ID], space clique.Gra
 	return graphtest.Sort(nuclei)
 }
 
-func checkDefinition[ID constraints.Integer](t rapid.TB, g *graph.Graph, r, s int) {
+func checkDefinition[ID constraints.Integer](ctx context.Context, t rapid.TB, g *graph.Graph, r, s, workers int) {
 	t.Helper()
-	space := must(clique.New[ID](ctx, g, r, s, nil))
-	want, got := graphtest.Nuclei(g, r, s), describe(agreed[ID](t, space), space)
+	space := must(clique.New[ID](ctx, g, r, s, &clique.Options{Workers: workers}))
+	want, got := graphtest.Nuclei(g, r, s), describe(ctx, agreed[ID](ctx, t, workers, space), space)
 	if !slices.EqualFunc(want, got, func(a, b graphtest.Nucleus) bool {
 		return a.K == b.K && a.ParentK == b.ParentK && a.Vertices == b.Vertices && a.Edges == b.Edges && slices.Equal(a.Cliques, b.Cliques)
 	}) {
@@ -83,9 +83,9 @@ func TestDefinition(t *testing.T) {
 	for _, sizes := range [][2]int{{1, 2}, {2, 3}, {3, 4}, {}} {
 		t.Run(fmt.Sprint(sizes), rapid.MakeCheck(func(t *rapid.T) {
 			sizes := cmp.Or(sizes, graphtest.AnySizes().Draw(t, "sizes"))
-			rapid.SampledFrom([]func(rapid.TB, *graph.Graph, int, int){
+			rapid.SampledFrom([]func(context.Context, rapid.TB, *graph.Graph, int, int, int){
 				checkDefinition[uint32], checkDefinition[int16], checkDefinition[uint64],
-			}).Draw(t, "id type")(t, graphtest.AnyGraph(22).Draw(t, "graph"), sizes[0], sizes[1])
+			}).Draw(t, "id type")(ctx, t, graphtest.AnyGraph(22).Draw(t, "graph"), sizes[0], sizes[1], 0)
 		}))
 	}
 }
@@ -110,7 +110,7 @@ func TestDefinitionOnEverySmallGraph(t *testing.T) {
 			for s := 2; s <= 6; s++ {
 				for r := 1; r < s; r++ {
 					if sorted || s == r+1 && s <= 4 && !testing.Short() {
-						checkDefinition[uint32](t, g, r, s)
+						checkDefinition[uint32](ctx, t, g, r, s, 0)
 					}
 				}
 			}
@@ -125,7 +125,7 @@ func TestBuildersAndSpacesAgree(t *testing.T) {
 		fast := must(clique.New[uint32](ctx, g, sizes[0], sizes[1], nil))
 		general := must(clique.General[uint32](ctx, g, sizes[0], sizes[1], nil))
 		want := must(hierarchy.FND[uint32]{}.Build(ctx, fast, nil))
-		for _, space := range []clique.CliqueSpace[uint32]{fast, general, plain[uint32]{fast}} {
+		for _, space := range []clique.CliqueSpace[uint32]{fast, general, wrapped[uint32]{fast}} {
 			for _, builder := range builders[uint32]() {
 				if diff := gocmp.Diff(want, must(builder.Build(ctx, space, nil))); diff != "" {
 					t.Fatalf("%T on %T (-want +got):\n%s", builder, space, diff)
@@ -140,7 +140,8 @@ func TestOwnSpace(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		n := rapid.IntRange(1, 30).Draw(t, "n")
 		groups := graphtest.AnyGroups(n).Draw(t, "groups")
-		tree := agreed[int8](t, graphtest.Hypergraph[int8](n, groups))
+		ctx, workers := graphtest.Tuned(t)
+		tree := agreed[int8](ctx, t, workers, graphtest.Hypergraph[int8](n, groups))
 		var got []graphtest.Set
 		for node := range tree.Subtree(hierarchy.Root) {
 			set := graphtest.Set{K: tree.K(node), ParentK: -1}
@@ -165,31 +166,7 @@ func TestEveryIDInUse(t *testing.T) {
 	for u := range 256 {
 		groups = append(groups, []int{u})
 	}
-	if tree := agreed[uint8](t, graphtest.Hypergraph[uint8](256, groups)); tree.Len() != 257 {
+	if tree := agreed[uint8](ctx, t, 0, graphtest.Hypergraph[uint8](256, groups)); tree.Len() != 257 {
 		t.Errorf("got %d nodes, want 257", tree.Len())
-	}
-}
-
-// These graphs are large enough for the team, for shrinking links, and for hubs.
-func TestAnyNumberOfWorkers(t *testing.T) {
-	t.Parallel()
-	social := graphtest.Social(1, 12_000)
-	hubs := slices.Concat(graphtest.Social(2, 4000), graphtest.Windmill(400, 3, 3)).Shuffled(1)
-	for _, test := range []struct {
-		edges graphtest.Edges
-		r, s  int
-	}{{social, 2, 3}, {hubs, 2, 3}, {hubs, 3, 4}, {hubs, 1, 4}, {hubs, 2, 4}, {graphtest.Staircase(90), 2, 3}} {
-		g := test.edges.Graph()
-		one := must(clique.New[uint32](ctx, g, test.r, test.s, &clique.Options{Workers: 1}))
-		want := must(hierarchy.DFT[uint32]{}.Build(ctx, plain[uint32]{one}, &clique.Options{Workers: 1}))
-		for _, workers := range []int{1, 2, 3, 8} {
-			opts := &clique.Options{Workers: workers}
-			space := must(clique.New[uint32](ctx, g, test.r, test.s, opts))
-			for _, builder := range []hierarchy.Builder[uint32]{hierarchy.FND[uint32]{}, lcps.Builder[uint32]{}} {
-				if !want.Equal(must(builder.Build(ctx, space, opts))) {
-					t.Errorf("(%d,%d): %T with %d workers gives another tree", test.r, test.s, builder, workers)
-				}
-			}
-		}
 	}
 }

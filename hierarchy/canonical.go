@@ -3,7 +3,6 @@ package hierarchy
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -11,7 +10,6 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/nucleus/nucleus/clique"
-	"github.com/nucleus/nucleus/internal/engine"
 	"github.com/nucleus/nucleus/internal/job"
 )
 
@@ -27,14 +25,14 @@ type Draft struct {
 // builder of your own needs to match the others. It takes over d.NodeOf.
 func NewTree[ID constraints.Integer](ctx context.Context, d Draft, opts *clique.Options) (*Tree[ID], error) {
 	return job.Run(ctx, (*job.Options)(opts), func(j *job.Job) (*Tree[ID], error) {
-		if err := engine.CheckIDs[ID](int64(len(d.NodeOf)), "r-cliques"); err != nil {
+		if err := job.CheckIDs[ID](int64(len(d.NodeOf)), "r-cliques"); err != nil {
 			return nil, err
 		}
 		return canonical(j, d, job.Make[ID](len(d.NodeOf)))
 	})
 }
 
-var errDraft = errors.New("invalid tree")
+var errDraft = job.BadArgument("invalid tree")
 
 func (d *Draft) add(parent Node, k int64) Node {
 	d.Parent, d.K = append(d.Parent, parent), append(d.K, k)
@@ -56,18 +54,12 @@ func (d *Draft) checkNodes() error {
 	return nil
 }
 
-// pollEvery is how many r-cliques a simple loop handles between looks at the context.
-const pollEvery = 1 << 18
-
 // tally returns how many r-cliques each node owns, and the nodes but the root in
 // order of their lowest one.
 func (d *Draft) tally(j *job.Job) (own []int, order []Node, err error) {
 	own, order = make([]int, len(d.K)), make([]Node, 0, len(d.K))
-	for chunk := range slices.Chunk(d.NodeOf, pollEvery) {
-		if err := j.Err(); err != nil {
-			return nil, nil, err
-		}
-		for _, n := range chunk {
+	for lo, hi := range j.Chunks(len(d.NodeOf)) {
+		for _, n := range d.NodeOf[lo:hi] {
 			if uint(n) >= uint(len(own)) {
 				return nil, nil, fmt.Errorf("%w: an r-clique is in node %d of %d", errDraft, n, len(own))
 			}
@@ -76,6 +68,9 @@ func (d *Draft) tally(j *job.Job) (own []int, order []Node, err error) {
 			}
 			own[n]++
 		}
+	}
+	if err := j.Err(); err != nil {
+		return nil, nil, err
 	}
 	if len(order) != len(own)-1 {
 		return nil, nil, fmt.Errorf("%w: node %d owns no r-clique", errDraft, 1+slices.Index(own[1:], 0))
@@ -149,13 +144,13 @@ func canonical[ID constraints.Integer](j *job.Job, d Draft, room []ID) (*Tree[ID
 		t.first[id+1] += t.first[id]
 	}
 
-	for lo := 0; lo < len(room) && j.Err() == nil; lo += pollEvery {
-		chunk := t.nodeOf[lo:min(lo+pollEvery, len(room))]
+	for lo, hi := range j.Chunks(len(room)) {
+		chunk := t.nodeOf[lo:hi]
 		for i, n := range chunk {
 			id := number[n]
 			chunk[i], room[next[id]] = id, ID(lo+i)
 			next[id]++
 		}
 	}
-	return t, j.Report(engine.StageBuild, len(room), len(room))
+	return t, j.Report(job.StageBuild, len(room), len(room))
 }

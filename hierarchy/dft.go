@@ -7,8 +7,7 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/nucleus/nucleus/clique"
-	"github.com/nucleus/nucleus/dsf"
-	"github.com/nucleus/nucleus/internal/engine"
+	"github.com/nucleus/nucleus/internal/engine/plain"
 	"github.com/nucleus/nucleus/internal/job"
 )
 
@@ -18,17 +17,8 @@ type DFT[ID constraints.Integer] struct{}
 
 // Build implements [Builder].
 func (DFT[ID]) Build(ctx context.Context, space clique.CliqueSpace[ID], opts *clique.Options) (*Tree[ID], error) {
-	return job.Run(ctx, (*job.Options)(opts), func(j *job.Job) (*Tree[ID], error) {
-		t, err := engine.Traverse[ID](j, space)
-		if err != nil {
-			return nil, err
-		}
-		d := dft[ID]{
-			Traversal: t,
-			skeleton:  skeleton{dsf.NewRooted[Node](1), []int64{0}},
-			subOf:     job.Make[Node](len(t.Order)),
-			joinedTo:  []Node{0},
-		}
+	return peelAndTraverse(ctx, space, opts, func(t *plain.Traversal[ID]) (*Tree[ID], error) {
+		d := dft[ID]{Traversal: t, hrc: newSubnuclei(), subOf: job.Make[Node](len(t.Order)), joinedTo: []Node{0}}
 		for _, u := range slices.Backward(t.Order) {
 			if t.Level[u] > 0 && d.subOf[u] == 0 {
 				if err := d.subnucleus(u); err != nil {
@@ -36,13 +26,13 @@ func (DFT[ID]) Build(ctx context.Context, space clique.CliqueSpace[ID], opts *cl
 				}
 			}
 		}
-		return contract(j, d.skeleton, d.subOf, t.Order)
+		return contract(t.Job, d.hrc, d.subOf, t.Order)
 	})
 }
 
 type dft[ID constraints.Integer] struct {
-	*engine.Traversal[ID]
-	skeleton
+	*plain.Traversal[ID]
+	hrc      subnuclei
 	subOf    []Node // of each r-clique; 0 until it is reached
 	joinedTo []Node // for each sub-nucleus, the last that met it
 	queue    []ID
@@ -51,12 +41,13 @@ type dft[ID constraints.Integer] struct {
 
 // subnucleus traverses the sub-nucleus of start, and joins it to those it touches.
 func (d *dft[ID]) subnucleus(start ID) error {
-	level, sub := d.Level[start], d.forest.Add()
-	d.k, d.joinedTo = append(d.k, d.K[level]), append(d.joinedTo, sub)
+	level := d.Level[start]
+	sub := d.hrc.add(d.K[level])
+	d.joinedTo = append(d.joinedTo, sub)
 	d.subOf[start] = sub
 	d.queue = append(d.queue[:0], start)
 	for i := 0; i < len(d.queue); i++ {
-		if err := d.Report(d.done); err != nil {
+		if err := d.Done(d.done); err != nil {
 			return err
 		}
 		d.done++
@@ -67,7 +58,7 @@ func (d *dft[ID]) subnucleus(start ID) error {
 				d.queue = append(d.queue, v.ID)
 			} else if d.joinedTo[other] != sub {
 				d.joinedTo[other] = sub
-				d.join(sub, other)
+				d.hrc.join(sub, other)
 			}
 		}
 	}

@@ -8,7 +8,6 @@ package hierarchy
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"golang.org/x/exp/constraints"
@@ -35,7 +34,7 @@ func (s Size) Density() float64 {
 // tree is. The root has the whole graph. The tree must be that of the space.
 func (t *Tree[ID]) Sizes(ctx context.Context, space clique.GraphSpace[ID], opts *clique.Options) ([]Size, error) {
 	if space == nil || space.Len() != len(t.nodeOf) {
-		return nil, errors.New("the tree is not that of the space")
+		return nil, job.BadArgument("the tree is not that of the space")
 	}
 	return job.Run(ctx, (*job.Options)(opts), func(j *job.Job) ([]Size, error) {
 		g := space.Graph()
@@ -43,7 +42,7 @@ func (t *Tree[ID]) Sizes(ctx context.Context, space clique.GraphSpace[ID], opts 
 		sizes[Root] = Size{g.NumVertices(), g.NumEdges()}
 		const grain = 64
 		return sizes, j.For("", t.Len(), grain, func() func(lo, hi int) {
-			m := measurer[ID]{Tree: t, job: j, space: space, sizes: sizes, deepest: make([]Node, g.NumVertices())}
+			m := measurer[ID]{Tree: t, job: j, space: space, sizes: sizes, deepest: make([]Node, g.NumVertices()), searchCost: searchCost.In(j)}
 			return func(lo, hi int) {
 				for n := Node(max(lo, 1)); n < Node(hi); n++ {
 					if p := t.parent[n]; p == Root || p != n-1 {
@@ -55,6 +54,10 @@ func (t *Tree[ID]) Sizes(ctx context.Context, space clique.GraphSpace[ID], opts 
 	})
 }
 
+// searchCost is what it costs to look an edge up, in neighbours read. A hub may be in very
+// many small nuclei, which must not each read all its edges.
+var searchCost = job.NewThreshold("cost of an edge's search", 8, 1, 1)
+
 type measurer[ID constraints.Integer] struct {
 	*Tree[ID]
 	job      *job.Job
@@ -63,6 +66,8 @@ type measurer[ID constraints.Integer] struct {
 	deepest  []Node // for each vertex, the deepest node of the chain that holds it, or 0
 	vertices []graph.Vertex
 	scratch  []graph.Vertex
+
+	searchCost int
 }
 
 // chain measures top and its chain of first children, which follow it in preorder.
@@ -94,6 +99,7 @@ func (m *measurer[ID]) chain(top Node) {
 }
 
 func (m *measurer[ID]) mark(n Node, cliques []ID) {
+	const pollEvery = 1 << 16
 	for i, u := range cliques {
 		if i%pollEvery == 0 && m.job.Err() != nil {
 			return
@@ -111,11 +117,9 @@ func (m *measurer[ID]) mark(n Node, cliques []ID) {
 // countEdges adds to the deepest node that holds v the edges from v to vertices that
 // come before it, by depth and then by number.
 func (m *measurer[ID]) countEdges(v graph.Vertex) {
-	// A hub may be in very many small nuclei, which must not each read all its edges.
-	const searchCost = 8
 	g, n, edges := m.space.Graph(), m.deepest[v], 0
 	before := func(w graph.Vertex) int { return kernel.One(m.deepest[w] > n-Node(kernel.One(w < v))) }
-	if g.Degree(v)/searchCost <= len(m.vertices) {
+	if g.Degree(v)/m.searchCost <= len(m.vertices) {
 		for _, w := range g.Neighbors(v) {
 			edges += before(w)
 		}

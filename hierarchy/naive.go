@@ -6,8 +6,9 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/nucleus/nucleus/clique"
-	"github.com/nucleus/nucleus/internal/engine"
+	"github.com/nucleus/nucleus/internal/engine/plain"
 	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/peel"
 )
 
 // Naive peels, and then traverses every nucleus in full: Algorithms 2 and 3 of the
@@ -17,18 +18,14 @@ type Naive[ID constraints.Integer] struct{}
 
 // Build implements [Builder].
 func (Naive[ID]) Build(ctx context.Context, space clique.CliqueSpace[ID], opts *clique.Options) (*Tree[ID], error) {
-	return job.Run(ctx, (*job.Options)(opts), func(j *job.Job) (*Tree[ID], error) {
-		t, err := engine.Traverse[ID](j, space)
-		if err != nil {
-			return nil, err
-		}
+	return peelAndTraverse(ctx, space, opts, func(t *plain.Traversal[ID]) (*Tree[ID], error) {
 		// Nuclei are found by rising k, and each takes its r-cliques over. So the node
 		// that an r-clique had until then is the smallest that contains the new one.
 		d := Draft{NodeOf: job.Make[Node](len(t.Order))}
 		d.add(None, 0)
 		var queue []ID
 		for done, start := range t.Order {
-			if err := t.Report(done); err != nil {
+			if err := t.Done(done); err != nil {
 				return nil, err
 			}
 			level := t.Level[start]
@@ -38,7 +35,7 @@ func (Naive[ID]) Build(ctx context.Context, space clique.CliqueSpace[ID], opts *
 			node := d.add(d.NodeOf[start], t.K[level])
 			d.NodeOf[start] = node
 			queue = append(queue[:0], start)
-			for i := 0; i < len(queue) && j.Err() == nil; i++ {
+			for i := 0; i < len(queue) && t.Err() == nil; i++ {
 				for _, v := range t.Neighbors(queue[i], level) {
 					if d.NodeOf[v.ID] != node {
 						d.NodeOf[v.ID] = node
@@ -47,6 +44,17 @@ func (Naive[ID]) Build(ctx context.Context, space clique.CliqueSpace[ID], opts *
 				}
 			}
 		}
-		return canonical(j, d, t.Order)
+		return canonical(t.Job, d, t.Order)
 	})
+}
+
+// peelAndTraverse is Algorithm 3, with any traversal.
+func peelAndTraverse[ID constraints.Integer](
+	ctx context.Context, space clique.CliqueSpace[ID], opts *clique.Options, walk func(*plain.Traversal[ID]) (*Tree[ID], error),
+) (*Tree[ID], error) {
+	lambda, err := peel.Numbers(ctx, space, opts)
+	if err != nil {
+		return nil, err
+	}
+	return plain.Traverse(ctx, space, lambda, (*job.Options)(opts), walk)
 }

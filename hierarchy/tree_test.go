@@ -166,24 +166,3 @@ func TestBadDrafts(t *testing.T) {
 		}
 	}
 }
-
-func TestBrokenSpaces(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		const n = 9
-		space := graphtest.Hypergraph[int](n, append(graphtest.AnyGroups(n).Draw(t, "groups"), []int{0, 1}))
-		batch := space.Batches[0]
-		switch at := rapid.IntRange(0, len(batch)-1).Draw(t, "at"); rapid.IntRange(0, 2).Draw(t, "fault") {
-		case 0:
-			batch[at] = rapid.SampledFrom([]int{-1, n}).Draw(t, "no id")
-		case 1:
-			batch[at] = (batch[at] + rapid.IntRange(1, n-1).Draw(t, "shift")) % n
-		case 2:
-			space.Batches[0] = append(batch, 1)
-		}
-		for _, builder := range builders[int]() {
-			if _, err := builder.Build(ctx, space, nil); !errors.Is(err, clique.ErrContract) {
-				t.Fatalf("%T: got %v, want ErrContract", builder, err)
-			}
-		}
-	})
-}

@@ -14,8 +14,9 @@ import (
 
 	"github.com/nucleus/nucleus/clique"
 	"github.com/nucleus/nucleus/hierarchy"
-	"github.com/nucleus/nucleus/internal/engine"
+	"github.com/nucleus/nucleus/internal/engine/plain"
 	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/peel"
 )
 
 // Builder is a [hierarchy.Builder] that peels, and then traverses the space once.
@@ -23,20 +24,18 @@ type Builder[ID constraints.Integer] struct{}
 
 // Build implements [hierarchy.Builder].
 func (Builder[ID]) Build(ctx context.Context, space clique.CliqueSpace[ID], opts *clique.Options) (*hierarchy.Tree[ID], error) {
-	draft, err := job.Run(ctx, (*job.Options)(opts), func(j *job.Job) (hierarchy.Draft, error) {
-		t, err := engine.Traverse[ID](j, space)
-		if err != nil {
-			return hierarchy.Draft{}, err
-		}
-		return search(t)
-	})
+	lambda, err := peel.Numbers(ctx, space, opts)
+	if err != nil {
+		return nil, err
+	}
+	draft, err := plain.Traverse(ctx, space, lambda, (*job.Options)(opts), search[ID])
 	if err != nil {
 		return nil, err
 	}
 	return hierarchy.NewTree[ID](ctx, draft, opts)
 }
 
-func search[ID constraints.Integer](t *engine.Traversal[ID]) (hierarchy.Draft, error) {
+func search[ID constraints.Integer](t *plain.Traversal[ID]) (hierarchy.Draft, error) {
 	c := climber{Draft: hierarchy.Draft{
 		Parent: []hierarchy.Node{hierarchy.None},
 		K:      []int64{0},
@@ -49,7 +48,7 @@ func search[ID constraints.Integer](t *engine.Traversal[ID]) (hierarchy.Draft, e
 			continue
 		}
 		for u, priority, more := start, int32(0), true; more; u, priority, more = q.pop() {
-			if err := t.Report(done); err != nil {
+			if err := t.Done(done); err != nil {
 				return hierarchy.Draft{}, err
 			}
 			done++

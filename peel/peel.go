@@ -2,8 +2,8 @@
 // For vertices these are the core numbers, and for edges the trussness minus 2.
 //
 // It is Set-λ, Algorithm 1 of the paper: remove the r-cliques that lie in the fewest
-// s-cliques, again and again. It runs on all workers, and its queue is neither
-// sized by the largest k nor steps through values that do not occur.
+// s-cliques, again and again. A space of your own is peeled by that loop as the paper
+// prints it, on one worker. Those of package clique are peeled by a tuned form, on all.
 package peel
 
 import (
@@ -22,14 +22,19 @@ import (
 // a k-nucleus, or 0 if it lies in no s-clique.
 func Numbers[ID constraints.Integer](ctx context.Context, space clique.CliqueSpace[ID], opts *clique.Options) ([]int64, error) {
 	return job.Run(ctx, (*job.Options)(opts), func(j *job.Job) ([]int64, error) {
-		peeled, err := engine.Run[ID](j, space, engine.Levels)
+		tuned, ok := engine.Tuned[ID](space)
+		if !ok {
+			lambda, _, err := setLambda(j, space)
+			return lambda, err
+		}
+		peeled, err := engine.Run(j, tuned, engine.Levels)
 		if err != nil {
 			return nil, err
 		}
-		k := job.Make[int64](len(peeled.Group))
-		return k, j.Sweep(len(k), func(lo, hi int) {
+		lambda := job.Make[int64](len(peeled.Piece))
+		return lambda, j.Sweep(len(lambda), func(lo, hi int) {
 			for u := lo; u < hi; u++ {
-				k[u] = peeled.K[peeled.Group[u]]
+				lambda[u] = peeled.K[peeled.Piece[u]]
 			}
 		})
 	})
@@ -40,17 +45,30 @@ func Numbers[ID constraints.Integer](ctx context.Context, space clique.CliqueSpa
 // are the onion layers, and sorting by them gives a degeneracy order.
 func Layers[ID constraints.Integer](ctx context.Context, space clique.CliqueSpace[ID], opts *clique.Options) ([]int, error) {
 	return job.Run(ctx, (*job.Options)(opts), func(j *job.Job) ([]int, error) {
-		peeled, err := engine.Run[ID](j, space, engine.Levels)
+		r, err := roundsOf(j, space)
 		if err != nil {
 			return nil, err
 		}
-		layers := job.Make[int](len(peeled.Order))
+		layers := job.Make[int](len(r.order))
 		return layers, j.Sweep(len(layers), func(lo, hi int) {
-			round, _ := slices.BinarySearch(peeled.Rounds, lo)
+			round, _ := slices.BinarySearch(r.ends, lo)
 			for i := lo; i < hi; i++ {
-				round += kernel.One(i == peeled.Rounds[round])
-				layers[peeled.Order[i]] = round + 1
+				round += kernel.One(i == r.ends[round])
+				layers[r.order[i]] = round + 1
 			}
 		})
 	})
+}
+
+func roundsOf[ID constraints.Integer](j *job.Job, space clique.CliqueSpace[ID]) (rounds[ID], error) {
+	tuned, ok := engine.Tuned[ID](space)
+	if !ok {
+		_, r, err := setLambda(j, space)
+		return r, err
+	}
+	peeled, err := engine.Run(j, tuned, engine.Levels)
+	if err != nil {
+		return rounds[ID]{}, err
+	}
+	return rounds[ID]{peeled.Order, peeled.Rounds}, nil
 }

@@ -11,7 +11,7 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/nucleus/nucleus/clique"
-	"github.com/nucleus/nucleus/internal/engine"
+	"github.com/nucleus/nucleus/internal/engine/plain"
 )
 
 // maxFaults is how many faults TestSpace reports before it stops.
@@ -32,7 +32,7 @@ const maxFaults = 10
 //		t.Fatal(err)
 //	}
 func TestSpace[ID constraints.Integer](space clique.CliqueSpace[ID]) error {
-	if err := guard(func() error { return engine.CheckShape[ID](space) }); err != nil {
+	if err := guard(func() error { return plain.CheckShape[ID](space) }); err != nil {
 		return err
 	}
 	first, err := list(space, false)
@@ -83,7 +83,7 @@ func list[ID constraints.Integer](space clique.CliqueSpace[ID], backward bool) (
 				u = n - 1 - u
 			}
 			batch := cursor(ID(u))
-			if err := engine.CheckBatch(u, batch, n, width); err != nil {
+			if err := plain.CheckBatch(u, batch, n, width); err != nil {
 				return err
 			}
 			for group := range slices.Chunk(batch, width) {

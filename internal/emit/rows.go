@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"iter"
 	"strconv"
+
+	"github.com/nucleus/nucleus/internal/label"
 )
 
 // A Nucleus has what a row needs of a nucleus.Nucleus, which N stands for.
@@ -48,8 +50,8 @@ func WriteNumbers[L comparable](t *Table, r int, numbers iter.Seq2[[]L, int64]) 
 	}
 	t.Header(append(columns, "k")...)
 	for vertices, k := range numbers {
-		for _, label := range vertices {
-			t.Text(LabelText(label))
+		for _, vertex := range vertices {
+			t.Text(label.Text(vertex))
 		}
 		t.Int64(k)
 		if err := t.EndRow(); err != nil {
@@ -57,14 +59,6 @@ func WriteNumbers[L comparable](t *Table, r int, numbers iter.Seq2[[]L, int64]) 
 		}
 	}
 	return t.Flush()
-}
-
-// LabelText returns a label as [fmt.Sprint] prints it.
-func LabelText[L comparable](label L) string {
-	if s, ok := any(label).(string); ok {
-		return s
-	}
-	return fmt.Sprint(label)
 }
 
 // CliqueColumns names the vertices of an r-clique.

@@ -6,6 +6,8 @@ import (
 	"io"
 	"math"
 	"strconv"
+
+	"github.com/nucleus/nucleus/internal/job"
 )
 
 // The formats of a table.
@@ -36,7 +38,7 @@ type Table struct {
 func NewTable(ctx context.Context, w io.Writer, format string) *Table {
 	t := &Table{out: NewBuffer(ctx, w), format: format}
 	if format != TSV && format != CSV && format != JSONLines {
-		t.out.err = fmt.Errorf("a table is written as tsv, csv or jsonl, not as %q", format)
+		t.out.err = job.BadArgument("a table is written as tsv, csv or jsonl, not as %q", format)
 	}
 	return t
 }

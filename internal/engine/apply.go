@@ -6,86 +6,84 @@ import (
 	"github.com/nucleus/nucleus/internal/kernel"
 )
 
-// lossesAtOnce is how many losses are applied at a time. Their scratch fits the
-// first-level cache.
-const lossesAtOnce = 1 << 10
-
 // apply lowers the counts of the victims in m, which w owns.
 func (r *run[ID, C]) apply(w *worker[ID, C], m *mail[ID]) {
-	stretches := m.stretches
-	for first := 0; first < len(m.victims); first += lossesAtOnce {
-		end := min(first+lossesAtOnce, len(m.victims))
-		w.pieces = grow(w.pieces[:0], end-first+spreadStep)[:end-first]
-		stretches = spread(w.pieces, uint32(first), stretches)
-		r.applyChunk(w, m.victims[first:end], m.amounts[min(first, len(m.amounts)):])
+	causes := m.causes
+	for first := 0; first < len(m.victims); first += r.passLosses {
+		end := min(first+r.passLosses, len(m.victims))
+		w.pieces = grow(w.pieces[:0], end-first+stride)[:end-first]
+		causes = spread(w.pieces, uint32(first), causes)
+		r.applyPass(w, m.victims[first:end], m.amounts[min(first, len(m.amounts)):])
 	}
 }
 
-// applyChunk touches the counters in a pass of its own, where no address depends on a
+// applyPass touches the counters in a pass of its own, where no address depends on a
 // counter, so that the cache misses overlap. Later passes act on what the counters were.
-func (r *run[ID, C]) applyChunk(w *worker[ID, C], victims []ID, amounts []int64) {
+func (r *run[ID, C]) applyPass(w *worker[ID, C], victims []ID, amounts []int64) {
 	n := len(victims)
 	w.before = grow(w.before[:0], n)[:n]
 	w.fallen = grow(w.fallen, n+kernel.Slack)
 	fallen := w.fallen[len(w.fallen):][:n+kernel.Slack]
 	if len(amounts) == 0 {
-		lowerByOne(r.cells, victims, w.pieces, r.k, w.before, w.touched)
+		lowerByOne(r.cells, victims, w.pieces, r.k, w.before, w.touched, r.tileBits)
 		fallen = fallen[:kernel.Select(fallen, victims, w.before, r.k+1)]
 	} else {
-		lower(r.cells, victims, amounts, w.pieces, r.k, w.before, w.touched)
+		lower(r.cells, victims, amounts, w.pieces, r.k, w.before, w.touched, r.tileBits)
 		fallen = fallen[:selectFallen(fallen, victims, amounts, w.before, r.k)]
 	}
 	w.fallen = w.fallen[:len(w.fallen)+len(fallen)]
 	if r.goal == Pieces {
 		w.fallenPieces = r.appendPieces(w.fallenPieces, fallen)
 		w.met = grow(w.met[:0], n+kernel.Slack)
-		w.linker.connect(&r.pieces, w.linker.recent.keepNew(w.met[:kernel.Changes(w.met, w.before, w.pieces)]))
+		w.pairs.connect(&r.pieces, w.pairs.recent.keepNew(w.met[:kernel.Changes(w.met, w.before, w.pieces)]))
 	}
 }
 
-const spreadStep = 8
+const stride = 8
 
-// spread writes out the pieces of the victims from first on, and returns the stretches
-// that it has not finished. It writes whole steps, so that a short stretch is one
-// with no branch to mispredict, and needs that much spare capacity.
-func spread(pieces []uint32, first uint32, stretches []stretch) []stretch {
+// spread writes out the pieces of the victims from first on, and returns the causes
+// that it has not finished. It writes whole strides, so that a cause with few victims has
+// no branch to mispredict, and needs that much spare capacity.
+func spread(pieces []uint32, first uint32, causes []pieceCause) []pieceCause {
 	at := 0
-	for i, s := range stretches {
+	for i, s := range causes {
 		end := min(int(s.end-first), len(pieces))
-		for ; at < end; at += spreadStep {
-			p := pieces[at : at+spreadStep]
+		for ; at < end; at += stride {
+			p := pieces[at : at+stride]
 			p[0], p[1], p[2], p[3] = s.piece, s.piece, s.piece, s.piece
 			p[4], p[5], p[6], p[7] = s.piece, s.piece, s.piece, s.piece
 		}
 		if at = end; at == len(pieces) {
-			return stretches[i:]
+			return causes[i:]
 		}
 	}
 	return nil
 }
 
 // lower takes amounts from the counts of victims, down to k, and leaves a piece with
-// each. It writes their old cells to before, and marks their blocks as touched.
+// each. It writes their old cells to before, and marks their tiles as touched.
 func lower[ID constraints.Integer, C counter](
-	cells []cell[C], victims []ID, amounts []int64, pieces []uint32, k C, before []cell[C], touched []bool,
+	cells []cell[C], victims []ID, amounts []int64, pieces []uint32, k C, before []cell[C], touched []bool, tileBits uint,
 ) {
 	for i, v := range victims {
 		old := cells[v]
 		before[i], cells[v] = old, cell[C]{Count: old.Count - min(C(amounts[i]), old.Count-k), Piece: pieces[i]}
-		touched[uint(v)/blockSize] = true
+		touched[uint(v)>>(tileBits%32)] = true
 	}
 }
 
 // lowerByOne is lower where every amount is one.
 //
 //go:noinline
-func lowerByOne[ID constraints.Integer, C counter](cells []cell[C], victims []ID, pieces []uint32, k C, before []cell[C], touched []bool) {
+func lowerByOne[ID constraints.Integer, C counter](
+	cells []cell[C], victims []ID, pieces []uint32, k C, before []cell[C], touched []bool, tileBits uint,
+) {
 	before, pieces = before[:len(victims)], pieces[:len(victims)]
 	for i, v := range victims {
 		c := &cells[v]
 		before[i] = *c
 		c.Count, c.Piece = max(c.Count-1, k), pieces[i]
-		touched[uint(v)/blockSize] = true
+		touched[uint(v)>>(tileBits%32)] = true
 	}
 }
 

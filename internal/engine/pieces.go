@@ -1,12 +1,7 @@
 package engine
 
 import (
-	"cmp"
-	"slices"
 	"sync/atomic"
-
-	"github.com/nucleus/nucleus/dsf"
-	"github.com/nucleus/nucleus/internal/kernel"
 )
 
 // pieces is a concurrent disjoint-set forest over the pieces, which are numbered
@@ -85,74 +80,4 @@ func (p *pieces) finish() (number []uint32, k []int64) {
 		}
 	}
 	return number, k
-}
-
-// recentLinks drops most repeats of a link, and stays in the first-level cache.
-type recentLinks [1 << recentBits]uint64
-
-const recentBits = 10
-
-// keepNew drops the links that it was recently given.
-func (r *recentLinks) keepNew(links []Link) []Link {
-	n := 0
-	for _, link := range links {
-		key := uint64(link.High)<<32 | uint64(link.Low)
-		slot := &r[key*0x9E3779B97F4A7C15>>(64-recentBits)]
-		links[n] = link
-		n += kernel.One(*slot != key)
-		*slot = key
-	}
-	return links[:n]
-}
-
-// A linker gathers one worker's links.
-type linker struct {
-	links   []Link
-	settled int // links[:settled] are from earlier levels, and between roots
-	recent  *recentLinks
-}
-
-// connect notes, for each pair, that an r-clique held the piece Low and now holds
-// High, which is of this level. It overwrites the pairs.
-func (l *linker) connect(p *pieces, pairs []Link) {
-	links := grow(l.links, len(pairs))
-	across, within, level := len(links), 0, p.level
-	links = links[:across+len(pairs)]
-	for _, pair := range pairs {
-		links[across], pairs[within] = pair, pair
-		across += kernel.One(pair.Low-1 < level-1) // piece 0 is none
-		within += kernel.One(pair.Low >= level)
-	}
-	l.links = links[:across]
-	for _, pair := range pairs[:within] {
-		p.unite(pair.Low, pair.High)
-	}
-}
-
-// settle rewrites a level's links as links between roots, once those are final.
-// Most then turn out to be the same.
-func (l *linker) settle(p *pieces) {
-	clear(l.recent[:])
-	links := l.links[l.settled:]
-	for i, link := range links {
-		links[i] = Link{Low: p.parent[link.Low], High: p.parent[link.High]}
-	}
-	n := l.settled + len(l.recent.keepNew(links))
-	l.links, l.settled = l.links[:n], n
-	// A level adds at most one link for each r-clique, and pruning keeps those of
-	// earlier levels in proportion to the pieces.
-	if n > max(pruneAt*len(p.parent), pruneAt<<recentBits) {
-		l.prune(len(p.parent))
-	}
-}
-
-// pruneAt is how many links a worker may have for each piece. Real graphs stay below it.
-const pruneAt = 8
-
-// prune keeps a maximum spanning forest of the links, which makes the same tree.
-func (l *linker) prune(pieces int) {
-	slices.SortFunc(l.links, func(a, b Link) int { return cmp.Compare(b.Low, a.Low) })
-	forest := dsf.New[uint32](pieces)
-	l.links = slices.DeleteFunc(l.links, func(link Link) bool { return !forest.Union(link.Low, link.High) })
-	l.settled = len(l.links)
 }

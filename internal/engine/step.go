@@ -1,26 +1,14 @@
 package engine
 
-import "sync/atomic"
+import (
+	"sync/atomic"
 
-const (
-	// overhead is the cost of removing an r-clique that has no s-clique left, in
-	// units of one s-clique. Removing one at level k costs about k+overhead.
-	overhead = 8
-	// parallelWork is the least work in a round for which the team gains more than
-	// its two barriers cost.
-	parallelWork = 1 << 10
-	// batchWork is the most work that a worker claims at once.
-	batchWork = 1 << 11
-	// tasksAtOnce is how many tasks of a collapse a worker claims at once.
-	tasksAtOnce = 4
-	// stepVictims is how many losses a worker posts before the team applies them.
-	// They should still be in its cache.
-	stepVictims = 1 << 15
+	"github.com/nucleus/nucleus/internal/job"
 )
 
-// A shift is the work in hand: n r-cliques of a frontier, or tasks of a collapse, which
-// a team claims in chunks.
-type shift struct {
+// An agenda is the work in hand: n r-cliques of a frontier, or tasks of a collapse, which
+// a team claims in batches.
+type agenda struct {
 	team, n, grain int
 	collapsing     bool
 	// In this step, mail is applied if some was posted in the last, and more is gathered
@@ -36,42 +24,42 @@ type shift struct {
 
 // remove removes Order[head:end], one r-clique after another.
 func (r *run[ID, C]) remove(end int) error {
-	n, cost := end-r.head, int(min(r.k, batchWork))+overhead
-	team, grain := 1, max(1, batchWork/cost)
-	if n > max(1, parallelWork/cost) && len(r.workers) > 1 {
+	n, cost := end-r.head, int(min(r.k, C(r.batchWork)))+overhead
+	team, grain := 1, max(1, r.batchWork/cost)
+	if n > max(1, r.sharedWork/cost) && len(r.workers) > 1 {
 		team = len(r.workers)
 		grain = max(1, min(grain, n/(4*team)))
 	}
-	r.shift = shift{team: team, n: n, grain: grain}
+	r.agenda = agenda{team: team, n: n, grain: grain}
 	return r.work()
 }
 
-// collapse removes the front of Order[head:end] as the erosion has planned.
+// collapse removes the front of Order[head:end] as the index has planned.
 func (r *run[ID, C]) collapse(c Collapse[ID], end int) error {
 	for _, w := range r.workers {
 		w.task = c.Worker()
 	}
-	r.shift = shift{team: len(r.workers), n: c.Tasks, grain: tasksAtOnce, collapsing: true}
+	r.agenda = agenda{team: len(r.workers), n: c.Tasks, grain: r.batchTasks, collapsing: true}
 	err := r.work()
 	r.head += c.Len
 	r.frontierPieces = r.appendPieces(r.frontierPieces[:0], r.Order[r.head:end])
 	return err
 }
 
-// work does the shift, in as many steps as keep the mail small.
+// work does the agenda, in as many steps as keep the mail small.
 func (r *run[ID, C]) work() error {
-	s := &r.shift
-	for ; s.next.Load() < int64(s.n) || s.posted; s.full.Store(false) {
+	a := &r.agenda
+	for ; a.next.Load() < int64(a.n) || a.posted; a.full.Store(false) {
 		// A collapse reads counters to find pieces, so it cannot go on while they change.
-		s.gathering = s.next.Load() < int64(s.n) && (!s.collapsing || !s.posted)
-		if s.team == 1 {
+		a.gathering = a.next.Load() < int64(a.n) && (!a.collapsing || !a.posted)
+		if a.team == 1 {
 			r.gather(r.workers[0])
 		} else {
 			r.job.Each(r.step)
-			s.posted, s.box = s.gathering, 1-s.box
+			a.posted, a.box = a.gathering, 1-a.box
 		}
-		r.enqueue(r.workers[:s.team])
-		if err := r.job.Report(StagePeel, r.workers[0].marked, len(r.Order)); err != nil {
+		r.enqueue(r.workers[:a.team])
+		if err := r.job.Report(job.StagePeel, r.workers[0].marked, len(r.Order)); err != nil {
 			return err
 		}
 	}
@@ -79,55 +67,55 @@ func (r *run[ID, C]) work() error {
 }
 
 // step has a worker apply the mail of the last step, and then gather more. One that had
-// little mail claims more chunks, which evens out the owners' shares.
+// little mail claims more batches, which evens out the owners' loads.
 func (r *run[ID, C]) step(me int) {
-	s, w := &r.shift, r.workers[me]
-	if s.posted {
+	a, w := &r.agenda, r.workers[me]
+	if a.posted {
 		for _, sender := range r.workers {
-			r.apply(w, &sender.outbox[1-s.box][me])
+			r.apply(w, &sender.outbox[1-a.box][me])
 		}
 	}
-	if s.gathering {
+	if a.gathering {
 		for owner := range r.workers {
-			w.outbox[s.box][owner].reset(owner != me)
+			w.outbox[a.box][owner].reset(owner != me)
 		}
 		r.gather(w)
 	}
 }
 
-// gather claims chunks and posts their losses, until some worker has posted enough.
+// gather claims batches and posts their losses, until some worker has posted enough.
 func (r *run[ID, C]) gather(w *worker[ID, C]) {
-	s := &r.shift
-	for posted := 0; !s.full.Load() && r.job.Err() == nil; {
-		lo := s.next.Add(int64(s.grain)) - int64(s.grain)
-		if lo >= int64(s.n) {
+	a := &r.agenda
+	for posted := 0; !a.full.Load() && r.job.Err() == nil; {
+		lo := a.next.Add(int64(a.grain)) - int64(a.grain)
+		if lo >= int64(a.n) {
 			return
 		}
-		r.findLosses(w, int(lo), int(min(lo+int64(s.grain), int64(s.n))))
-		r.post(w, w.outbox[s.box][:s.team])
-		if posted += len(w.losses.Victims) + s.grain; posted >= stepVictims {
-			s.full.Store(true)
+		r.findLosses(w, int(lo), int(min(lo+int64(a.grain), int64(a.n))))
+		r.post(w, w.outbox[a.box][:a.team])
+		if posted += len(w.losses.Victims) + a.grain; posted >= r.stepLosses {
+			a.full.Store(true)
 		}
 	}
 }
 
-// findLosses leaves the losses of a chunk with w, and the piece of each cause.
+// findLosses leaves the losses of a batch with w, and the piece of each cause.
 func (r *run[ID, C]) findLosses(w *worker[ID, C], lo, hi int) {
-	w.losses.reset()
-	w.blamed = w.blamed[:0]
-	if r.shift.collapsing {
+	w.losses.Reset()
+	w.causePieces = w.causePieces[:0]
+	if r.agenda.collapsing {
 		for task := lo; task < hi; task++ {
 			w.task(task, &w.losses)
 		}
 		for _, cause := range w.losses.Causes {
-			w.blamed = append(grow(w.blamed, 1), r.cells[cause.By].Piece)
+			w.causePieces = append(grow(w.causePieces, 1), r.cells[cause.By].Piece)
 		}
 		return
 	}
 	w.remove(r.Order[r.head+lo:r.head+hi], w.advance(r.Order, r.head+lo), &w.losses)
 	w.marked += hi - lo
 	if r.goal == Pieces {
-		w.blamed = append(w.blamed, r.frontierPieces[lo:hi]...)
+		w.causePieces = append(w.causePieces, r.frontierPieces[lo:hi]...)
 	}
 }
 

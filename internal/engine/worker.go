@@ -9,38 +9,46 @@ import (
 // A worker is the state of one member of the team.
 type worker[ID constraints.Integer, C counter] struct {
 	// As a remover:
-	remove    Remover[ID]
-	task      func(int, *Losses[ID]) // of the current collapse
-	gone      kernel.Bits            // Order[:marked]
-	marked    int
-	losses    Losses[ID]
-	blamed    []uint32      // the piece of each cause
-	stretches []stretch     // of losses
-	outbox    [2][]mail[ID] // by owner
+	remove      Remover[ID]
+	task        func(int, *Losses[ID]) // of the current collapse
+	gone        kernel.Bits            // Order[:marked]
+	marked      int
+	losses      Losses[ID]
+	causePieces []uint32      // the piece of each cause
+	causes      []pieceCause  // of losses
+	outbox      [2][]mail[ID] // by owner
 
 	// As an owner:
-	blocks           []block[C]
-	lowest           C        // in blocks
-	touched          []bool   // for each block, whether this worker lowered a count in this level
+	tiles            []tile[C]
+	lowest           C        // in tiles
+	touched          []bool   // for each tile, whether this worker lowered a count in this level
 	fallen           []ID     // the r-cliques that it has found to be at k, not yet queued
 	fallenPieces     []uint32 // their pieces
 	seeds, firstSeed int      // how many seeds it has, and the workers before it
 	before           []cell[C]
 	pieces           []uint32 // that the victims have got
-	positions        [blockSize + kernel.Slack]uint32
-	met              []Link
-	linker           linker
+	positions        [1<<maxTileBits + kernel.Slack]uint32
+	met              []Pair
+	pairs            pairList
 
 	_ [128]byte // keeps workers off each other's cache lines
 }
 
-func (r *run[ID, C]) newWorker(team int) *worker[ID, C] {
-	return &worker[ID, C]{
-		remove:  r.erosion.Remover(),
-		gone:    kernel.NewBits(len(r.cells)),
-		outbox:  [2][]mail[ID]{make([]mail[ID], team), make([]mail[ID], team)},
-		touched: make([]bool, len(r.cells)/blockSize+1),
-		linker:  linker{recent: new(recentLinks)},
+// hire makes the workers, and gives every tile to its owner, as yet unscanned.
+func (r *run[ID, C]) hire(team int) {
+	tiles := (len(r.cells) + 1<<r.tileBits - 1) >> r.tileBits
+	for range team {
+		r.workers = append(r.workers, &worker[ID, C]{
+			remove:  r.index.Remover(),
+			gone:    kernel.NewBits(len(r.cells)),
+			outbox:  [2][]mail[ID]{make([]mail[ID], team), make([]mail[ID], team)},
+			touched: make([]bool, tiles),
+			pairs:   pairList{recent: new(recentPairs)},
+		})
+	}
+	for i := range tiles {
+		w := r.workers[kernel.Owner(uint(i)<<r.tileBits, r.ownerBits, uint(team))]
+		w.tiles = append(grow(w.tiles, 1), tile[C]{index: i})
 	}
 }
 

@@ -1,20 +1,14 @@
 // Package job holds what every stage of a decomposition shares: the context,
-// a team of workers, the memory limit and the progress callback.
+// a team of workers, memory and its limit, the thresholds and the progress callback.
 package job
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"runtime"
 	"sync"
+	"sync/atomic"
 	"time"
-)
-
-// The errors for a job that is too large.
-var (
-	ErrMemoryLimit    = errors.New("memory limit exceeded")
-	ErrTooManyCliques = errors.New("too many cliques")
 )
 
 // Options mirrors clique.Options, which documents it and converts to it.
@@ -24,6 +18,16 @@ type Options struct {
 	Progress    func(stage string, done, total int64)
 }
 
+// The names of the stages, as the progress callback gets them.
+const (
+	StageIndex    = "index"
+	StageCount    = "count"
+	StagePeel     = "peel"
+	StageBuild    = "build"
+	StageSkeleton = "skeleton"
+	StageLoad     = "load"
+)
+
 // oversubscribed is how many workers a caller may have even on fewer cores.
 // Each worker costs memory, so a larger request is cut to the cores there are.
 const oversubscribed = 8
@@ -32,10 +36,12 @@ const oversubscribed = 8
 const progressEvery = 20 * time.Millisecond
 
 // A Job is one call into the library. Only the goroutine that runs it may use
-// its methods, except for Err and Workers.
+// its methods, except for Err, Fail, Afford and Workers.
 type Job struct {
 	ctx      context.Context
 	options  Options
+	tuning   Tuning
+	failure  atomic.Pointer[error]
 	helpers  []*helper
 	running  sync.WaitGroup
 	reported time.Time
@@ -45,15 +51,16 @@ type Job struct {
 func Run[T any](ctx context.Context, options *Options, do func(*Job) (T, error)) (T, error) {
 	var none T
 	j := &Job{ctx: ctx}
+	j.tuning, _ = ctx.Value(tuningKey{}).(Tuning)
 	if options != nil {
 		j.options = *options
 	}
 	cores := runtime.GOMAXPROCS(0)
 	switch workers := j.options.Workers; {
 	case workers < 0:
-		return none, fmt.Errorf("the number of workers is negative: %d", workers)
+		return none, BadArgument("the number of workers is negative: %d", workers)
 	case j.options.MemoryLimit < 0:
-		return none, fmt.Errorf("the memory limit is negative: %d", j.options.MemoryLimit)
+		return none, BadArgument("the memory limit is negative: %d", j.options.MemoryLimit)
 	case workers == 0:
 		j.options.Workers = cores
 	default:
@@ -70,15 +77,28 @@ func Run[T any](ctx context.Context, options *Options, do func(*Job) (T, error))
 	return result, nil
 }
 
-// Err returns the context's error. It is cheap enough to call once for each clique.
-func (j *Job) Err() error { return j.ctx.Err() }
+// Err returns the context's error, or the one that the job has failed with. It is cheap
+// enough to call once for each clique.
+func (j *Job) Err() error {
+	if failure := j.failure.Load(); failure != nil {
+		return *failure
+	}
+	return j.ctx.Err()
+}
+
+// Fail stops the job as a cancelled context would, for code that cannot return an
+// error. The first error stays.
+func (j *Job) Fail(err error) { j.failure.CompareAndSwap(nil, &err) }
+
+// Context returns the job's context, for a call of public API.
+func (j *Job) Context() context.Context { return j.ctx }
 
 // Workers returns the size of the team, the job's own goroutine included.
 func (j *Job) Workers() int { return j.options.Workers }
 
 // Solo returns a job with the same context, one worker, no limit and no
 // progress, for a step whose outcome must not depend on scheduling.
-func (j *Job) Solo() *Job { return &Job{ctx: j.ctx, options: Options{Workers: 1}} }
+func (j *Job) Solo() *Job { return &Job{ctx: j.ctx, options: Options{Workers: 1}, tuning: j.tuning} }
 
 // Report passes on the progress of a stage: always at its start and its end,
 // and otherwise when the last report is old. It returns the context's error.
@@ -86,6 +106,15 @@ func (j *Job) Report(stage string, done, total int) error {
 	if j.options.Progress != nil && (done == 0 || done == total || time.Since(j.reported) > progressEvery) {
 		j.reported = time.Now()
 		j.options.Progress(stage, int64(done), int64(total))
+	}
+	return j.Err()
+}
+
+// Step is Report for a loop that calls it for each item, which it spares the clock.
+func (j *Job) Step(stage string, done, total int) error {
+	const reportEvery = 512
+	if done%reportEvery == 0 && done < total {
+		return j.Report(stage, done, total)
 	}
 	return j.Err()
 }

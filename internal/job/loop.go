@@ -1,6 +1,8 @@
 package job
 
 import (
+	"iter"
+	"math"
 	"slices"
 	"sync/atomic"
 )
@@ -8,12 +10,27 @@ import (
 // minChunks is the fewest chunks for which a loop calls on the team.
 const minChunks = 4
 
+// maxGrain caps the chunks of every loop, whose own grain is otherwise left alone.
+var maxGrain = NewThreshold("largest grain", math.MaxInt32, 1, 4)
+
+// Chunks yields 0 to n in chunks of a millisecond or so of simple work, on the caller's
+// goroutine, and stops early if the job does.
+func (j *Job) Chunks(n int) iter.Seq2[int, int] {
+	return func(yield func(lo, hi int) bool) {
+		grain := min(sweepGrain, maxGrain.In(j))
+		for lo := 0; lo < n && j.Err() == nil && yield(lo, lo+min(grain, n-lo)); {
+			lo += min(grain, n-lo)
+		}
+	}
+}
+
 // For covers 0 to n with chunks of grain items, which the workers claim in
 // increasing order. Each worker calls setup once, for a body with its own
 // scratch. A chunk should be about ten microseconds of work or more.
 // Progress is reported under the stage's name, if it has one.
 func (j *Job) For(stage string, n, grain int, setup func() func(lo, hi int)) error {
 	var next atomic.Int64
+	grain = min(grain, maxGrain.In(j))
 	share := func(worker int) {
 		var body func(lo, hi int)
 		for j.Err() == nil {
@@ -54,7 +71,7 @@ func (j *Job) Sweep(n int, body func(lo, hi int)) error {
 // meanwhile. In a virtual machine that can cost more than filling them.
 func (j *Job) WhileTouching(do func(), arrays ...[]uint32) {
 	const page = 1 << 10 // in elements
-	if !slices.ContainsFunc(arrays, func(a []uint32) bool { return len(a) >= sweepGrain }) {
+	if !slices.ContainsFunc(arrays, func(a []uint32) bool { return len(a) >= min(sweepGrain, maxGrain.In(j)) }) {
 		do()
 		return
 	}
@@ -89,11 +106,12 @@ type Sort struct {
 // Sort runs s, and returns where each bin starts and the last one ends.
 func (j *Job) Sort(s Sort) ([]int, error) {
 	// Each part has a tally of all bins, so it must have as many entries.
-	cuts := s.cut(max(1, min(j.Workers(), s.Entries/max(s.Bins, sweepGrain))))
+	least := min(sweepGrain, maxGrain.In(j))
+	cuts := s.cut(max(1, min(j.Workers(), s.Entries/max(s.Bins, least))))
 	// The last part's cursors end where the next bins start, and so are the result.
 	tallies, start := make([][]int, len(cuts)-1), Make[int](s.Bins+1)
 	tallies[len(tallies)-1] = start[1:]
-	grain := max(1, int(int64(s.Sources)*sweepGrain/int64(max(s.Entries, s.Sources, 1))))
+	grain := max(1, int(int64(s.Sources)*int64(least)/int64(max(s.Entries, s.Sources, 1))))
 	inParts := func(pass func(lo, hi int, tally []int)) {
 		share := func(part int) {
 			if part >= len(tallies) {

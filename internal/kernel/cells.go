@@ -14,8 +14,8 @@ type Cell[C Counter] struct {
 	Piece uint32
 }
 
-// A Link is a pair of pieces.
-type Link struct{ Low, High uint32 }
+// A Pair is two pieces.
+type Pair struct{ Low, High uint32 }
 
 // Lowest returns the lowest count from floor up, or the largest C if there is none.
 // It subtracts floor, so that lower counts wrap around to the top.
@@ -49,15 +49,15 @@ func Select[ID constraints.Integer, C Counter](room, ids []ID, cells []Cell[C], 
 	return n
 }
 
-// Changes writes to room a link from each cell's piece to pieces[i], where the two
+// Changes writes to room the pair of each cell's piece and pieces[i], where the two
 // differ, and returns how many. Room must hold one for each cell plus Slack.
-func Changes[C Counter](room []Link, cells []Cell[C], pieces []uint32) int {
+func Changes[C Counter](room []Pair, cells []Cell[C], pieces []uint32) int {
 	if room, cells = room[:len(pieces)+Slack], cells[:len(pieces)]; masked[C]() {
 		return changesAVX512(start(room), start(cells), start(pieces), len(pieces))
 	}
 	n := 0
 	for i, piece := range pieces {
-		room[n] = Link{cells[i].Piece, piece}
+		room[n] = Pair{cells[i].Piece, piece}
 		n += One(cells[i].Piece != piece)
 	}
 	return n

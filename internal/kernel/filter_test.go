@@ -56,7 +56,7 @@ func TestCellFilters(t *testing.T) {
 			cells, pieces := slices.Repeat([]Cell[uint32]{{count, 9}}, n+Slack)[:n], make([]uint32, n)
 			lowest, ids := uint32(math.MaxUint32), Iota[uint32](nil, n)
 			var selected []uint32
-			var changes []Link
+			var changes []Pair
 			for i := range cells {
 				cells[i], pieces[i] = Cell[uint32]{max(count, 3) - 3 + rng.Uint32N(9), rng.Uint32N(3)}, rng.Uint32N(3)
 				if cells[i].Count >= count {
@@ -66,17 +66,17 @@ func TestCellFilters(t *testing.T) {
 					selected = append(selected, ids[i])
 				}
 				if cells[i].Piece != pieces[i] {
-					changes = append(changes, Link{cells[i].Piece, pieces[i]})
+					changes = append(changes, Pair{cells[i].Piece, pieces[i]})
 				}
 			}
-			room, links := make([]uint32, n+Slack), make([]Link, n+Slack)
+			room, pairs := make([]uint32, n+Slack), make([]Pair, n+Slack)
 			if got := Lowest(cells, count); got != lowest {
 				t.Errorf("Lowest(%v, %d) = %d", cells, count, got)
 			}
 			if got := room[:Select(room, ids, cells, count)]; !slices.Equal(got, selected) {
 				t.Errorf("Select(%v, %d) = %v", cells, count, got)
 			}
-			if got := links[:Changes(links, cells, pieces)]; !slices.Equal(got, changes) {
+			if got := pairs[:Changes(pairs, cells, pieces)]; !slices.Equal(got, changes) {
 				t.Errorf("Changes(%v, %v) = %v", cells, pieces, got)
 			}
 		}
@@ -88,13 +88,14 @@ func TestSplit(t *testing.T) {
 		rng := rand.New(rand.NewPCG(1, 1))
 		for n := range 70 {
 			var want [2][]uint32
+			shift := uint(n % 12)
 			ids := make([]uint32, n)
 			for i := range ids {
 				ids[i] = rng.Uint32()
-				want[Owner(uint(ids[i]), 2)] = append(want[Owner(uint(ids[i]), 2)], ids[i])
+				want[Owner(uint(ids[i]), shift, 2)] = append(want[Owner(uint(ids[i]), shift, 2)], ids[i])
 			}
 			first, second := make([]uint32, n+Slack), make([]uint32, n+Slack)
-			if got := Split(first, second, ids); !slices.Equal(first[:got], want[0]) || !slices.Equal(second[:n-got], want[1]) {
+			if got := Split(first, second, ids, shift); !slices.Equal(first[:got], want[0]) || !slices.Equal(second[:n-got], want[1]) {
 				t.Errorf("Split(%v) = %v, %v", ids, first[:got], second[:n-got])
 			}
 		}

@@ -25,4 +25,4 @@ func selectAVX512(room, ids, cells unsafe.Pointer, n int, count uint32) int
 func changesAVX512(room, cells, pieces unsafe.Pointer, n int) int
 
 //go:noescape
-func splitAVX512(first, second, ids unsafe.Pointer, n int) int
+func splitAVX512(first, second, ids unsafe.Pointer, n int, shift uint) int

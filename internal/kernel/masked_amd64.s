@@ -218,12 +218,14 @@ step:
 	MOVQ        R10, ret+32(FP)
 	RET
 
-// func splitAVX512(first, second, ids unsafe.Pointer, n int) int
-TEXT ·splitAVX512(SB), NOSPLIT, $0-40
+// func splitAVX512(first, second, ids unsafe.Pointer, n int, shift uint) int
+TEXT ·splitAVX512(SB), NOSPLIT, $0-48
 	MOVQ         first+0(FP), DI
 	MOVQ         second+8(FP), BX
 	MOVQ         ids+16(FP), SI
 	MOVQ         n+24(FP), R8
+	MOVQ         shift+32(FP), CX
+	VPBROADCASTD CX, Z3
 	MOVL         $const_golden, CX
 	VPBROADCASTD CX, Z2
 	BEGIN
@@ -231,7 +233,7 @@ TEXT ·splitAVX512(SB), NOSPLIT, $0-40
 step:
 	LANES(16)
 	VMOVDQU32.Z (SI)(AX*4), K1, Z0
-	VPSRLD      $const_ownedBits, Z0, Z1
+	VPSRLVD     Z3, Z0, Z1
 	VPMULLD     Z2, Z1, Z1
 	VPSRLD      $31, Z1, Z1
 	VPTESTMD    Z1, Z1, K2
@@ -243,5 +245,5 @@ step:
 	KEPT
 	PACK(Z0)
 	END(16)
-	MOVQ        R10, ret+32(FP)
+	MOVQ        R10, ret+40(FP)
 	RET

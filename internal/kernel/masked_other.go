@@ -12,4 +12,4 @@ func siftTriplesAVX512(_, _, _, _, _ unsafe.Pointer, _ int, _ unsafe.Pointer) in
 func lowestAVX512(unsafe.Pointer, int, uint32) uint32                             { panic(unsupported) }
 func selectAVX512(_, _, _ unsafe.Pointer, _ int, _ uint32) int                    { panic(unsupported) }
 func changesAVX512(_, _, _ unsafe.Pointer, _ int) int                             { panic(unsupported) }
-func splitAVX512(_, _, _ unsafe.Pointer, _ int) int                               { panic(unsupported) }
+func splitAVX512(_, _, _ unsafe.Pointer, _ int, _ uint) int                       { panic(unsupported) }

@@ -30,17 +30,18 @@ func orderOf(space query.Space) []graph.Vertex {
 	return kernel.Iota[graph.Vertex](nil, space.Graph().NumVertices())
 }
 
-// idsInOrder returns a function that gives the id of each r-clique of a file.
-func idsInOrder(space query.Space, order []graph.Vertex) func(i int) uint32 {
+// idsInOrder returns a function that gives the id of each r-clique of a file. If the job
+// stops, those are void.
+func idsInOrder(j *job.Job, space query.Space, order []graph.Vertex) func(i int) uint32 {
 	if ordered, ok := space.(Ordered); space.R() == 1 || ok && slices.Equal(order, ordered.VertexOrder()) {
 		return func(i int) uint32 { return uint32(i) }
 	}
-	ids := sortIDs(space, order)
+	ids := sortIDs(j, space, order)
 	return func(i int) uint32 { return ids[i] }
 }
 
 // sortIDs is a radix sort whose digits are the places of an r-clique's vertices.
-func sortIDs(space query.Space, order []graph.Vertex) []uint32 {
+func sortIDs(j *job.Job, space query.Space, order []graph.Vertex) []uint32 {
 	n, r := space.Len(), space.R()
 	if n == 0 {
 		return nil // and r may be any number
@@ -51,6 +52,9 @@ func sortIDs(space query.Space, order []graph.Vertex) []uint32 {
 	}
 	digits, ids, sorted := job.Make[uint32](n * r)[:0], job.Make[uint32](n), job.Make[uint32](n)
 	for u := range ids {
+		if u%pollEvery == 0 && j.Err() != nil {
+			return ids
+		}
 		ids[u] = uint32(u)
 		digits = space.AppendVertices(digits, uint32(u))
 		own := digits[u*r:]
@@ -60,7 +64,7 @@ func sortIDs(space query.Space, order []graph.Vertex) []uint32 {
 		slices.Sort(own)
 	}
 	next := make([]int, len(order)+1)
-	for column := r - 1; column >= 0; column-- {
+	for column := r - 1; column >= 0 && j.Err() == nil; column-- {
 		clear(next)
 		for u := range n {
 			next[digits[u*r+column]+1]++

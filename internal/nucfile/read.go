@@ -1,52 +1,66 @@
 package nucfile
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
 	"math"
 	"slices"
-	"sync"
 
 	"github.com/nucleus/nucleus/clique"
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/hierarchy"
 	"github.com/nucleus/nucleus/internal/job"
 	"github.com/nucleus/nucleus/internal/kernel"
+	"github.com/nucleus/nucleus/internal/label"
 	"github.com/nucleus/nucleus/internal/query"
 )
 
 // Read reads and checks a file. Listing the r-cliques would take longer than all the
-// rest, and many questions need none, so that is left to the first call of Cliques.
+// rest, and many questions need none, so that is left to the first use of Cliques.
 func Read[L comparable](ctx context.Context, r io.Reader, opts job.Options) (Contents[L], error) {
-	f := &file[L]{ctx: ctx, opts: opts}
 	return job.Run(ctx, &opts, func(j *job.Job) (c Contents[L], err error) {
-		if f.codec, err = codecFor[L](); err != nil {
+		f := &file[L]{job: j, opts: opts}
+		if f.parse, err = label.Parser[L](); err != nil {
+			return c, err
+		}
+		if err := j.Report(job.StageLoad, 0, 0); err != nil {
 			return c, err
 		}
 		if f.rest, err = ReadFrame(ctx, r); err != nil {
 			return c, err
 		}
-		for _, step := range []func() error{f.readCounts, f.readGraph, f.readNuclei, f.readOrder, f.readCliques, f.checkCount} {
+		f.size = len(f.rest)
+		for _, step := range []func() error{f.readCounts, f.readLabels, f.readEdges, f.readNuclei, f.readOrder, f.readCliques, f.checkCount, f.prepareCliques} {
 			if err := step(); err != nil {
 				return c, err
 			}
 		}
-		err = f.prepareCliques(j)
-		return f.Contents, err
+		return f.Contents, j.Report(job.StageLoad, f.size, f.size)
 	})
+}
+
+// report tells how much is decoded, for every so many items. The end is left to Read.
+func (f *file[L]) report(item int) error {
+	if item%pollEvery != 0 {
+		return nil
+	}
+	return f.job.Report(job.StageLoad, min(f.size-len(f.rest), f.size-1), f.size)
 }
 
 // A file is the state of one Read.
 type file[L comparable] struct {
 	decoder
 	Contents[L]
-	ctx   context.Context
+	job   *job.Job
 	opts  job.Options
-	codec codec[L]
+	parse func(*L, string) error
+	size  int // of the body
 
 	vertices, edges, nodes, cliques int
 
+	labels []L
 	parent []hierarchy.Node
 	k      []int64
 	order  []graph.Vertex
@@ -63,19 +77,26 @@ func (f *file[L]) readCounts() error {
 	return f.err
 }
 
-func (f *file[L]) readGraph() error {
-	labels := make([]L, f.vertices)
-	for v := range labels {
+func (f *file[L]) readLabels() error {
+	f.labels = make([]L, f.vertices)
+	for v := range f.labels {
 		text := f.bytes("the length of a label")
-		if f.err != nil {
-			return f.err
+		if err := cmp.Or(f.err, f.report(v)); err != nil {
+			return err
 		}
-		if err := f.codec.parse(&labels[v], string(text)); err != nil {
-			return fmt.Errorf("cannot load the label %.100q: %w", text, err)
+		if err := f.parse(&f.labels[v], string(text)); err != nil {
+			return fmt.Errorf("%w: cannot load the label %.100q: %w", label.Err, text, err)
 		}
 	}
+	return nil
+}
+
+func (f *file[L]) readEdges() error {
 	edges := job.Make[[2]graph.Vertex](f.edges)[:0]
 	for u := 0; u < f.vertices && f.err == nil; u++ {
+		if err := f.report(u); err != nil {
+			return err
+		}
 		v := u
 		for range f.int("the number of later neighbours", 0, f.edges-len(edges)) {
 			v += f.int("the step to a neighbour", 1, f.vertices-1-v)
@@ -88,11 +109,11 @@ func (f *file[L]) readGraph() error {
 	if f.err != nil {
 		return f.err
 	}
-	g, err := graph.New(f.ctx, f.vertices, edges)
+	g, err := graph.New(f.job.Context(), f.vertices, edges)
 	if err != nil {
 		return err
 	}
-	f.Graph, err = graph.WithLabels(g, labels)
+	f.Graph, err = graph.WithLabels(g, f.labels)
 	return err
 }
 
@@ -138,8 +159,8 @@ func (f *file[L]) readCliques() error {
 	f.places = f.rest
 	own := make([]int, f.nodes)
 	for i := range f.cliques {
-		if i%pollEvery == 0 && f.ctx.Err() != nil {
-			return f.ctx.Err()
+		if err := f.report(i); err != nil {
+			return err
 		}
 		own[f.node(f.nodes)]++
 	}
@@ -155,7 +176,7 @@ func (f *file[L]) readCliques() error {
 
 // checkCount makes sure that the graph has just the r-cliques that the file places.
 func (f *file[L]) checkCount() error {
-	count, err := clique.Count(f.ctx, f.Graph.Graph, f.R, (*clique.Options)(&f.opts))
+	count, err := clique.Count(f.job.Context(), f.Graph.Graph, f.R, &clique.Options{Workers: f.opts.Workers, MemoryLimit: f.opts.MemoryLimit})
 	if err == nil && count != int64(f.cliques) {
 		return damaged("it has %d r-cliques, and its graph has %d", f.cliques, count)
 	}
@@ -164,32 +185,30 @@ func (f *file[L]) checkCount() error {
 
 // prepareCliques sets Cliques. A later call has no way to return an error, so the work
 // is put off only if an estimate well above that of any space fits in memory.
-func (f *file[L]) prepareCliques(j *job.Job) error {
+func (f *file[L]) prepareCliques() error {
 	const generous = 256 // bytes for each vertex, edge and r-clique
 	items := float64(f.vertices) + float64(f.edges) + float64(f.cliques)
-	estimate := items*float64(generous+16*j.Workers()) + 8*float64(f.R)*float64(f.cliques)
-	if j.Afford(int64(f.cliques), "r-cliques", estimate) != nil {
-		cliques, err := f.listCliques(f.ctx, (*clique.Options)(&f.opts))
-		f.Cliques = func() query.Cliques { return cliques }
+	estimate := items*float64(generous+16*f.job.Workers()) + 8*float64(f.R)*float64(f.cliques)
+	if f.job.Afford(int64(f.cliques), "r-cliques", estimate) != nil {
+		cliques, err := f.listCliques(f.job, f.opts.MemoryLimit)
+		f.Cliques = query.Ready(cliques)
 		return err
 	}
-	f.Cliques = sync.OnceValue(func() query.Cliques {
-		cliques, _ := f.listCliques(context.Background(), &clique.Options{Workers: f.opts.Workers})
-		return cliques
-	})
+	f.Cliques = query.NewLazy(f.opts.Workers, func(j *job.Job) (query.Cliques, error) { return f.listCliques(j, 0) })
 	return nil
 }
 
-func (f *file[L]) listCliques(ctx context.Context, opts *clique.Options) (query.Cliques, error) {
-	space, err := clique.New[uint32](ctx, f.Graph.Graph, f.R, f.S, opts)
+func (f *file[L]) listCliques(j *job.Job, memoryLimit int64) (query.Cliques, error) {
+	space, err := clique.New[uint32](j.Context(), f.Graph.Graph, f.R, f.S, &clique.Options{Workers: j.Workers(), MemoryLimit: memoryLimit})
 	if err != nil {
 		return query.Cliques{}, err
 	}
-	id, places := idsInOrder(space, f.order), decoder{rest: f.places}
+	id, places := idsInOrder(j, space, f.order), decoder{rest: f.places}
 	nodeOf := job.Make[hierarchy.Node](f.cliques)
-	for i := range nodeOf {
-		nodeOf[id(i)] = hierarchy.Node(places.node(f.nodes))
+	for lo, hi := range j.Chunks(len(nodeOf)) {
+		for i := lo; i < hi; i++ {
+			nodeOf[id(i)] = hierarchy.Node(places.node(f.nodes))
+		}
 	}
-	f.rest, f.places, f.order = nil, nil, nil // lets the file's bytes go
-	return query.Cliques{Space: space, Owner: f.Outline.Assign(nodeOf)}, nil
+	return query.Cliques{Space: space, Owner: f.Outline.Assign(j, nodeOf)}, j.Err()
 }

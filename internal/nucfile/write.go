@@ -9,6 +9,8 @@ import (
 
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/hierarchy"
+	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/internal/label"
 	"github.com/nucleus/nucleus/internal/query"
 )
 
@@ -18,39 +20,48 @@ type Contents[L comparable] struct {
 	R, S    int
 	Outline *query.Outline
 	Sizes   []hierarchy.Size
-	Cliques func() query.Cliques // may list them on first use
+	Cliques *query.Lazy[query.Cliques]
 }
 
-// pollEvery is how many r-cliques a loop handles between looks at the context.
-const pollEvery = 1 << 18
+// pollEvery is how many items a loop handles between looks at the context.
+const pollEvery = 1 << 14
 
 // Write writes a file. Unless w itself fails, it writes all of it or nothing.
 func Write[L comparable](ctx context.Context, w io.Writer, c Contents[L]) error {
-	g, cliques := c.Graph, c.Cliques()
+	if _, err := label.Parser[L](); err != nil {
+		return err
+	}
+	body, err := job.Run(ctx, nil, c.encode)
+	if err != nil {
+		return err
+	}
+	return WriteFrame(w, body)
+}
+
+func (c Contents[L]) encode(j *job.Job) (encoder, error) {
+	g, cliques := c.Graph, c.Cliques.Get()
 	// Most labels take under ten bytes, and most other numbers one or two.
 	e := make(encoder, 0, 16*g.NumVertices()+2*g.NumEdges()+8*c.Outline.Len()+cliques.Len()+cliques.Len()/2)
 	e.add(c.R, c.S, g.NumVertices(), g.NumEdges(), c.Outline.Len(), cliques.Len())
-	if err := addLabels(&e, g); err != nil {
-		return err
+	for lo, hi := range j.Chunks(g.NumVertices()) {
+		if err := addLabels(&e, g, lo, hi); err != nil {
+			return nil, err
+		}
 	}
-	e.addEdges(g.Graph)
+	e.addEdges(j, g.Graph)
 	e.addNuclei(c.Outline, c.Sizes)
 
 	order := orderOf(cliques.Space)
 	for _, v := range order {
 		e.add(int(v))
 	}
-	id := idsInOrder(cliques.Space, order)
-	for i := range cliques.Len() {
-		if i%pollEvery == 0 && ctx.Err() != nil {
-			break
+	id := idsInOrder(j, cliques.Space, order)
+	for lo, hi := range j.Chunks(cliques.Len()) {
+		for i := lo; i < hi; i++ {
+			e.add(int(cliques.NodeOf(id(i))))
 		}
-		e.add(int(cliques.NodeOf(id(i))))
 	}
-	if err := ctx.Err(); err != nil {
-		return err
-	}
-	return WriteFrame(w, e)
+	return e, j.Err()
 }
 
 type encoder []byte
@@ -61,17 +72,11 @@ func (e *encoder) add(numbers ...int) {
 	}
 }
 
-func addLabels[L comparable](e *encoder, g *graph.Labeled[L]) error {
-	labels, err := codecFor[L]()
-	if err != nil {
-		return err
-	}
-	label := new(L)
-	for v := range graph.Vertex(g.NumVertices()) {
-		*label = g.Label(v)
-		text, err := labels.format(label)
+func addLabels[L comparable](e *encoder, g *graph.Labeled[L], lo, hi int) error {
+	for v := graph.Vertex(lo); v < graph.Vertex(hi); v++ {
+		text, err := label.Format(g.Label(v))
 		if err != nil {
-			return fmt.Errorf("cannot save the label %q: %w", fmt.Sprint(*label), err)
+			return fmt.Errorf("%w: cannot save the label %q: %w", label.Err, label.Text(g.Label(v)), err)
 		}
 		e.add(len(text))
 		*e = append(*e, text...)
@@ -79,8 +84,8 @@ func addLabels[L comparable](e *encoder, g *graph.Labeled[L]) error {
 	return nil
 }
 
-func (e *encoder) addEdges(g *graph.Graph) {
-	for u := range graph.Vertex(g.NumVertices()) {
+func (e *encoder) addEdges(j *job.Job, g *graph.Graph) {
+	for u := graph.Vertex(0); int(u) < g.NumVertices() && j.Err() == nil; u++ {
 		lower, _ := slices.BinarySearch(g.Neighbors(u), u)
 		e.add(g.Degree(u) - lower)
 		previous := u

@@ -1,7 +1,10 @@
 package query
 
 import (
+	"iter"
+
 	"github.com/nucleus/nucleus/clique"
+	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/internal/job"
 )
 
@@ -21,14 +24,30 @@ type Cliques struct {
 	Owner
 }
 
+// pollEvery is how many r-cliques a loop handles between looks at the context.
+const pollEvery = 1 << 12
+
+// ownVertices yields the vertices of each r-clique that n owns, in scratch, until the job stops.
+func (c Cliques) ownVertices(j *job.Job, n Node, scratch *[]graph.Vertex) iter.Seq[[]graph.Vertex] {
+	return func(yield func([]graph.Vertex) bool) {
+		for i, u := range c.OwnCliques(n) {
+			if *scratch = c.AppendVertices((*scratch)[:0], u); i%pollEvery == 0 && j.Err() != nil || !yield(*scratch) {
+				return
+			}
+		}
+	}
+}
+
 // Assign returns the Owner that has each r-clique u in nodeOf[u], which it keeps.
 // Each node must get as many as the outline says.
-func (o *Outline) Assign(nodeOf []Node) Owner {
+func (o *Outline) Assign(j *job.Job, nodeOf []Node) Owner {
 	a := &assignment{outline: o, nodeOf: nodeOf, cliques: job.Make[uint32](len(nodeOf))}
 	next := append([]int(nil), o.first...)
-	for u, n := range nodeOf {
-		a.cliques[next[n]] = uint32(u)
-		next[n]++
+	for lo, hi := range j.Chunks(len(nodeOf)) {
+		for u := lo; u < hi; u++ {
+			a.cliques[next[nodeOf[u]]] = uint32(u)
+			next[nodeOf[u]]++
+		}
 	}
 	return a
 }

@@ -4,16 +4,20 @@ import (
 	"slices"
 
 	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/internal/job"
 )
 
 // HighestOfEdges returns the first node with the highest k that holds each edge, in
 // the order of [graph.Graph.Edges]. A node holds the edges of its r-cliques, and for
-// r = 1 the edges among its vertices.
-func HighestOfEdges(o *Outline, c Cliques) []Node {
+// r = 1 the edges among its vertices. If the job stops, the answer is void.
+func HighestOfEdges(j *job.Job, o *Outline, c Cliques) []Node {
 	g := c.Graph()
 	if c.R() == 1 {
 		highest := make([]Node, 0, g.NumEdges())
 		for u, v := range g.Edges() {
+			if len(highest)%pollEvery == 0 && j.Err() != nil {
+				break
+			}
 			// Unless s is 2, the ends may be in different branches.
 			n, other := min(c.NodeOf(u), c.NodeOf(v)), max(c.NodeOf(u), c.NodeOf(v))
 			for !o.Contains(n, other) {
@@ -24,10 +28,9 @@ func HighestOfEdges(o *Outline, c Cliques) []Node {
 		return highest
 	}
 	highest, positions := make([]Node, g.NumEdges()), edgePositions(g) // all start in the root
-	var vertices []graph.Vertex
+	var scratch []graph.Vertex
 	for n := Node(1); int(n) < o.Len(); n++ {
-		for _, clique := range c.OwnCliques(n) {
-			vertices = c.AppendVertices(vertices[:0], clique)
+		for vertices := range c.ownVertices(j, n, &scratch) {
 			for i, v := range vertices {
 				for _, u := range vertices[:i] {
 					at, _ := slices.BinarySearch(g.Neighbors(u), v)

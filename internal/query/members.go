@@ -11,6 +11,7 @@ import (
 
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/hierarchy"
+	"github.com/nucleus/nucleus/internal/job"
 )
 
 // Members knows which vertices are in which nuclei.
@@ -24,16 +25,15 @@ type Members struct {
 	start []int
 }
 
-// NewMembers finds the tips in one pass over the r-cliques.
-func NewMembers(o *Outline, c Cliques) *Members {
+// NewMembers finds the tips in one pass over the r-cliques. If the job stops, they are void.
+func NewMembers(j *job.Job, o *Outline, c Cliques) *Members {
 	all := c.Graph().NumVertices()
 	m := &Members{outline: o, upTo: make([]int, o.Len()+1), start: make([]int, all+2)}
 	// Going backwards meets a node right after all that are below it.
 	lastTip := make([]Node, all)
-	var vertices []graph.Vertex
+	var scratch []graph.Vertex
 	for n := Node(o.Len() - 1); n > hierarchy.Root; n-- {
-		for _, u := range c.OwnCliques(n) {
-			vertices = c.AppendVertices(vertices[:0], u)
+		for vertices := range c.ownVertices(j, n, &scratch) {
 			for _, v := range vertices {
 				if !o.Contains(n, lastTip[v]) {
 					lastTip[v] = n
@@ -117,4 +117,18 @@ func (m *Members) Deepest(vertices []graph.Vertex) []Node {
 		}
 	}
 	return deepest
+}
+
+// Own returns the vertices of a node that are in none of its children, in increasing order.
+func (m *Members) Own(n Node) []graph.Vertex {
+	if n != hierarchy.Root {
+		return slices.Sorted(slices.Values(m.vertices[m.upTo[n+1]:m.upTo[n]]))
+	}
+	var vertices []graph.Vertex
+	for v := range graph.Vertex(len(m.start) - 1) {
+		if len(m.tipsOf(v)) == 0 {
+			vertices = append(vertices, v)
+		}
+	}
+	return vertices
 }

@@ -23,11 +23,8 @@ import (
 	"github.com/nucleus/nucleus/internal/kernel"
 )
 
-const (
-	stageSkeleton = "skeleton"
-	// batchSize is enough r-cliques for a Remover to overlap their cache misses.
-	batchSize = 64
-)
+// batchSize is enough r-cliques for a Remover to overlap their cache misses.
+const batchSize = 64
 
 // A Subnucleus is a maximal sub-nucleus with k ≥ 1.
 type Subnucleus struct {
@@ -55,7 +52,7 @@ func Skeleton(j *job.Job, o *Outline, c Cliques) ([]Subnucleus, error) {
 	if err := countVertices(j, c.Space, subs); err != nil {
 		return nil, err
 	}
-	return subs, j.Report(stageSkeleton, c.Len(), c.Len())
+	return subs, j.Report(job.StageSkeleton, c.Len(), c.Len())
 }
 
 type walk struct {
@@ -79,15 +76,13 @@ func newWalk(j *job.Job, space Space) (*walk, error) {
 	if err := j.Afford(int64(n), "r-cliques", engine.Footprint[uint32](j, int64(n))); err != nil {
 		return nil, err
 	}
-	var erosion engine.Erosion[uint32] = engine.Plain[uint32]{Space: space}
-	if fast, ok := space.(engine.Eroder[uint32]); ok {
-		var err error
-		if erosion, err = fast.Erode(j); err != nil {
-			return nil, err
-		}
+	tuned, _ := engine.Tuned[uint32](space) // as every GraphSpace is
+	index, err := tuned.Index(j)
+	if err != nil {
+		return nil, err
 	}
 	w := &walk{
-		job: j, remove: erosion.Remover(), gone: kernel.NewBits(n), forest: dsf.New[uint32](n),
+		job: j, remove: index.Remover(), gone: kernel.NewBits(n), forest: dsf.New[uint32](n),
 		subs: make([]Subnucleus, 1), subOf: job.Make[uint32](n), metBy: make([]uint32, 1),
 	}
 	for u := range uint(n) {
@@ -101,14 +96,14 @@ func (w *walk) connect(own []uint32) error {
 	w.revive(own)
 	for batch := range slices.Chunk(own, batchSize) {
 		l := &w.losses
-		l.Victims, l.Amounts, l.Causes = l.Victims[:0], l.Amounts[:0], l.Causes[:0]
+		l.Reset()
 		w.remove(batch, w.gone, l)
 		start := 0
 		for _, cause := range l.Causes {
 			w.meet(cause.By, l.Victims[start:cause.End])
 			start = cause.End
 		}
-		if err := w.job.Report(stageSkeleton, w.done, len(w.subOf)); err != nil {
+		if err := w.job.Report(job.StageSkeleton, w.done, len(w.subOf)); err != nil {
 			return err
 		}
 		w.done += len(batch)

@@ -3,7 +3,7 @@ package fan
 // When a large clique falls, most of its r-cliques are in one frontier, and
 // visiting their s-cliques would cost a factor of its size more than there are
 // r-cliques. A collapse avoids that. It takes the dense part of the frontier, the
-// leaving r-cliques, and rewrites the links around them as bit rows. Then it works
+// leaving r-cliques, and rewrites the fans around them as bit rows. Then it works
 // one face at a time, 64 s-cliques to an instruction: see face.go.
 //
 // This file decides whether that pays, and builds the rows. Their columns number
@@ -11,7 +11,6 @@ package fan
 // columns together whatever its ranks are.
 
 import (
-	"iter"
 	"slices"
 
 	"golang.org/x/exp/constraints"
@@ -21,20 +20,8 @@ import (
 	"github.com/nucleus/nucleus/internal/kernel"
 )
 
-const (
-	// denseFace is how many of the frontier each face of a leaving r-clique has.
-	denseFace = 8
-	// hubFace is how many times longer than k a link may be. An entry of a longer
-	// one would cost more words than it has s-cliques.
-	hubFace = 16
-)
-
-// entryCost is, by r, the cost of one link entry in a collapse over that of one s-clique
-// in a plain removal. With less for r = 2, collapses slow web graphs down.
-var entryCost = [...]int64{2: 20, 3: 8}
-
-// A block is 64 columns of a row. A row leaves out its empty blocks.
-type block struct {
+// A segment is 64 columns of a row. A row leaves out its empty segments.
+type segment struct {
 	word    uint32
 	live    uint64 // not gone
 	leaving uint64 // live, and part of the collapse
@@ -48,30 +35,30 @@ type collapser[ID constraints.Integer] struct {
 	tallied []uint32 // the faces that have any
 	leaving kernel.Bits
 	// faces has those of the leaving r-cliques, and after them the other faces of
-	// the survivors in their links.
+	// the survivors in their fans.
 	faces    []uint32
-	rows     [][]block // of each of faces
-	slot     []uint32  // for each face, its place in faces plus one
-	vertices []uint32  // by column
-	column   []uint32  // for each vertex, its column plus one
+	rows     [][]segment // of each of faces
+	slot     []uint32    // for each face, its place in faces plus one
+	vertices []uint32    // by column
+	column   []uint32    // for each vertex, its column plus one
+	segments int         // how many a full row has
 }
 
-// Collapse implements engine.Collapser.
-func (x *Index[ID]) Collapse(j *job.Job, frontier []ID, k int64, gone kernel.Bits) (engine.Collapse[ID], error) {
+// planCollapse returns a collapse of the dense part of a frontier, if that pays.
+func (x *Index[ID]) planCollapse(j *job.Job, frontier []ID, k int64, gone kernel.Bits) (engine.Collapse[ID], error) {
 	var none engine.Collapse[ID]
-	cost := entryCost[len(x.sides)]
-	if k < cost*int64(len(x.sides)+1) || int64(len(frontier)) < denseFace*k {
+	if k < x.entryCost*int64(len(x.sides)+1) || int64(len(frontier)) < int64(x.denseFace)*k {
 		return none, nil
 	}
 	c := &x.collapse
 	c.reset(x)
 	n := x.choose(j, frontier, k)
-	budget, tasks := int64(n)*k/cost, len(c.faces)
-	if n == 0 || x.countEntries(c.faces) > budget {
+	budget, tasks := int64(n)*k, len(c.faces)
+	if n == 0 || x.cost(c.faces) > budget {
 		return none, j.Err()
 	}
 	x.enlistSurvivors(j, gone)
-	if x.countEntries(c.faces) > budget {
+	if x.cost(c.faces) > budget {
 		return none, j.Err()
 	}
 	if n < len(frontier) {
@@ -109,34 +96,23 @@ func (c *collapser[ID]) reset(x *Index[ID]) {
 	c.cliques, c.faces, c.vertices, c.rows = nil, c.faces[:0], c.vertices[:0], nil
 }
 
-// chunks yields s in chunks for as long as the job goes on.
-func chunks[T any](j *job.Job, s []T) iter.Seq[[]T] {
-	return func(yield func([]T) bool) {
-		for chunk := range slices.Chunk(s, 1<<14) {
-			if j.Err() != nil || !yield(chunk) {
-				return
-			}
-		}
-	}
-}
-
 // choose marks as leaving the r-cliques whose faces are all dense and no hubs,
 // numbers their faces and vertices, and returns how many they are.
 func (x *Index[ID]) choose(j *job.Job, frontier []ID, k int64) (n int) {
 	c := &x.collapse
 	c.cliques, c.tallied = frontier, c.tallied[:0]
-	for chunk := range chunks(j, frontier) {
+	for lo, hi := range j.Chunks(len(frontier)) {
 		for _, side := range x.sides {
-			c.tallyFaces(side, chunk)
+			c.tallyFaces(side, frontier[lo:hi], x.denseFace)
 		}
 	}
 	for _, face := range c.tallied {
-		if int64(len(x.Link(face).Keys)) > hubFace*k {
+		if int64(len(x.Fan(face).Keys)) > x.hubFace*k {
 			c.tally[face] = 0
 		}
 	}
-	for chunk := range chunks(j, frontier) {
-		n += x.enlist(chunk)
+	for lo, hi := range j.Chunks(len(frontier)) {
+		n += x.enlist(frontier[lo:hi])
 	}
 	for _, face := range c.tallied {
 		c.tally[face] = 0
@@ -144,7 +120,7 @@ func (x *Index[ID]) choose(j *job.Job, frontier []ID, k int64) (n int) {
 	return n
 }
 
-func (c *collapser[ID]) tallyFaces(side Side, cliques []ID) {
+func (c *collapser[ID]) tallyFaces(side Side, cliques []ID, denseFace uint8) {
 	for _, u := range cliques {
 		face := side.face(uint(u))
 		if c.tally[face] == 0 {
@@ -159,18 +135,18 @@ func (c *collapser[ID]) tallyFaces(side Side, cliques []ID) {
 func (x *Index[ID]) enlist(cliques []ID) (n int) {
 	c := &x.collapse
 	for _, u := range cliques {
-		least := uint8(denseFace)
+		least := x.denseFace
 		for i := range x.sides {
 			least = min(least, c.tally[x.sides[i].face(uint(u))])
 		}
-		if least < denseFace {
+		if least < x.denseFace {
 			continue
 		}
 		n++
 		c.leaving.Add(uint(u))
 		if x.addFaces(u) { // a vertex that is new is on a face that is new
 			for _, side := range x.sides {
-				c.addVertex(side.Apex(int(u)))
+				c.addVertex(side.Apex(int(u)), x.segmentColumns)
 			}
 		}
 	}
@@ -183,7 +159,7 @@ func (x *Index[ID]) enlistSurvivors(j *job.Job, gone kernel.Bits) {
 		if j.Err() != nil {
 			return
 		}
-		for _, v := range x.Link(face).Values {
+		for _, v := range x.Fan(face).Values {
 			if !c.leaving.Has(uint(v)) && !gone.Has(uint(v)) {
 				x.addFaces(v)
 			}
@@ -204,36 +180,38 @@ func (x *Index[ID]) addFaces(u ID) (added bool) {
 	return added
 }
 
-func (c *collapser[ID]) addVertex(v uint32) {
+func (c *collapser[ID]) addVertex(v uint32, segmentColumns int) {
 	if missing := int(v) + 1 - len(c.column); missing > 0 {
 		c.column = append(c.column, make([]uint32, missing)...)
 	}
 	if c.column[v] == 0 {
-		c.vertices = append(c.vertices, v)
-		c.column[v] = uint32(len(c.vertices))
+		n := len(c.vertices)
+		c.vertices, c.segments = append(c.vertices, v), n/segmentColumns+1
+		c.column[v] = uint32(n/segmentColumns*64 + n%segmentColumns + 1)
 	}
 }
 
-func (x *Index[ID]) countEntries(faces []uint32) (n int64) {
+// cost returns what a collapse spends on some faces, in s-cliques of a plain removal.
+func (x *Index[ID]) cost(faces []uint32) (n int64) {
 	for _, face := range faces {
 		n += int64(x.spans[face].hi - x.spans[face].lo)
 	}
-	return n
+	return n * x.entryCost
 }
 
 func (x *Index[ID]) buildRows(j *job.Job, gone kernel.Bits) error {
 	c := &x.collapse
-	c.rows = make([][]block, len(c.faces))
+	c.rows = make([][]segment, len(c.faces))
 	const grain = 64
 	return j.For("", len(c.faces), grain, func() func(lo, hi int) {
-		dense := make([]block, kernel.Words(len(c.vertices)))
+		dense := make([]segment, c.segments)
 		var words []uint32
 		return func(lo, hi int) {
 			for slot := lo; slot < hi; slot++ {
-				link := x.Link(c.faces[slot])
+				fan := x.Fan(c.faces[slot])
 				words = words[:0]
-				for i, apex := range link.Keys {
-					id := uint(link.Values[i])
+				for i, apex := range fan.Keys {
+					id := uint(fan.Values[i])
 					if apex >= uint32(len(c.column)) || c.column[apex] == 0 || gone.Has(id) {
 						continue
 					}
@@ -246,9 +224,9 @@ func (x *Index[ID]) buildRows(j *job.Job, gone kernel.Bits) error {
 					b.leaving |= uint64(c.leaving.Bit(id)) << (column % 64)
 				}
 				slices.Sort(words)
-				row := make([]block, len(words))
+				row := make([]segment, len(words))
 				for i, word := range words {
-					row[i], dense[word] = block{word, dense[word].live, dense[word].leaving}, block{}
+					row[i], dense[word] = segment{word, dense[word].live, dense[word].leaving}, segment{}
 				}
 				c.rows[slot] = row
 			}

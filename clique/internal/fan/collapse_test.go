@@ -10,27 +10,30 @@ import (
 	"github.com/nucleus/nucleus/internal/engine"
 	"github.com/nucleus/nucleus/internal/graphtest"
 	"github.com/nucleus/nucleus/internal/job"
-	"github.com/nucleus/nucleus/internal/kernel"
 )
 
 // A watched space counts the r-cliques that its collapses remove, or forbids them.
 type watched struct {
 	clique.CliqueSpace[uint32]
-	engine.Erosion[uint32]
 	forbid    bool
 	collapsed int
 }
 
-func (w *watched) Erode(j *job.Job) (_ engine.Erosion[uint32], err error) {
-	w.Erosion, err = w.CliqueSpace.(engine.Eroder[uint32]).Erode(j)
-	return w, err
+func (w *watched) Index(j *job.Job) (engine.Index[uint32], error) {
+	index, err := w.CliqueSpace.(engine.Space[uint32]).Index(j)
+	return watchedIndex{index, w}, err
 }
 
-func (w *watched) Collapse(j *job.Job, frontier []uint32, k int64, gone kernel.Bits) (c engine.Collapse[uint32], err error) {
-	if !w.forbid {
-		c, err = w.Erosion.(engine.Collapser[uint32]).Collapse(j, frontier, k, gone)
+type watchedIndex struct {
+	engine.Index[uint32]
+	space *watched
+}
+
+func (x watchedIndex) BeforeRound(j *job.Job, round engine.Round[uint32]) (c engine.Collapse[uint32], err error) {
+	if !x.space.forbid {
+		c, err = x.Index.BeforeRound(j, round)
 	}
-	w.collapsed += c.Len
+	x.space.collapsed += c.Len
 	return c, err
 }
 

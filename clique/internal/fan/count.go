@@ -3,18 +3,17 @@ package fan
 import (
 	"golang.org/x/exp/constraints"
 
-	"github.com/nucleus/nucleus/internal/engine"
 	"github.com/nucleus/nucleus/internal/job"
 	"github.com/nucleus/nucleus/internal/kernel"
 )
 
-// CountTriangles implements part of engine.Erosion for r = 2, where a face is a vertex
-// and its link its edges. It marks the neighbours of one vertex at a time, and counts
+// CountTriangles implements part of engine.Index for r = 2, where a face is a vertex
+// and its fan its edges. It marks the neighbours of one vertex at a time, and counts
 // each edge to a vertex of lower degree by reading that one's list. No edge thus pays
 // for a hub.
 func (x *Index[ID]) CountTriangles(j *job.Job, store func(first int, counts []int64)) error {
 	const grain = 64
-	return j.For(engine.StageCount, len(x.spans), grain, func() func(lo, hi int) {
+	return j.For(job.StageCount, len(x.spans), grain, func() func(lo, hi int) {
 		c := triangleCounter[ID]{Index: x, marks: make([]uint8, len(x.spans))}
 		return func(lo, hi int) {
 			for v := lo; v < hi && j.Err() == nil; v++ {
@@ -33,12 +32,12 @@ type triangleCounter[ID constraints.Integer] struct {
 
 // A lesserEdge leads to a vertex that comes first by degree and then number.
 type lesserEdge[ID constraints.Integer] struct {
-	id   ID
-	link span
+	id  ID
+	fan span
 }
 
 func (c *triangleCounter[ID]) count(v uint32, store func(first int, counts []int64)) {
-	own := c.Link(v)
+	own := c.Fan(v)
 	lesser, n := resize(c.lesser, len(own.Keys)), 0
 	for i, w := range own.Keys { // in a pass of its own, so that the cache misses overlap
 		lesser[i] = lesserEdge[ID]{own.Values[i], c.spans[w]}
@@ -46,7 +45,7 @@ func (c *triangleCounter[ID]) count(v uint32, store func(first int, counts []int
 	for i, w := range own.Keys {
 		edge := lesser[i]
 		lesser[n] = edge
-		n += kernel.One(edge.link.hi-edge.link.lo < len(own.Keys)+kernel.One(w < v))
+		n += kernel.One(edge.fan.hi-edge.fan.lo < len(own.Keys)+kernel.One(w < v))
 	}
 	c.lesser, c.counts = lesser[:n], resize(c.counts, n)
 	if n == 0 {
@@ -55,10 +54,10 @@ func (c *triangleCounter[ID]) count(v uint32, store func(first int, counts []int
 	setMarks(c.marks, own.Keys, 1)
 	for i := -lookahead; i < n; i++ {
 		if next := i + lookahead; next < n {
-			kernel.Prefetch(c.list(lesser[next].link).Keys)
+			kernel.Prefetch(c.list(lesser[next].fan).Keys)
 		}
 		if i >= 0 {
-			c.counts[i] = countMarks(c.marks, c.list(lesser[i].link).Keys)
+			c.counts[i] = countMarks(c.marks, c.list(lesser[i].fan).Keys)
 		}
 	}
 	setMarks(c.marks, own.Keys, 0)

@@ -3,7 +3,7 @@ package fan
 // Any two members of an s-clique share a face. So the s-cliques that a collapse
 // destroys connect the same r-cliques as do, on each face, the pairs of a leaving
 // entry and another entry that share an s-clique. A search over bit rows finds a
-// spanning forest of those pairs, with one link for each entry.
+// spanning forest of those pairs, with one loss for each entry.
 //
 // A survivor's lost s-clique may have leaving members on several of its faces. It
 // is counted on the one with the lowest number.
@@ -18,15 +18,15 @@ import (
 )
 
 // A faceWorker does the tasks of a collapse. Its bit sets have one word for each
-// block of the current face's row, and an entry is known by its bit in them.
+// segment of the current face's row, and an entry is known by its bit in them.
 type faceWorker[ID constraints.Integer] struct {
 	*Index[ID]
 	gone kernel.Bits
 
-	face    uint32
-	row     []block
-	blockOf []uint32 // for each word in row, its place there
-	ids     []ID     // of the leaving entries
+	face      uint32
+	row       []segment
+	segmentOf []uint32 // for each word in row, its place there
+	ids       []ID     // of the leaving entries
 	// groups has a set for each connected group of leaving entries, and groupOf
 	// tells where an entry's set starts.
 	groups  kernel.Bits
@@ -63,16 +63,16 @@ func (w *faceWorker[ID]) load(slot int) {
 	words := len(w.row)
 	w.unreached, w.mates, w.counted = resize(w.unreached, words), resize(w.mates, words), resize(w.counted, words)
 	w.ids, w.groupOf = resize(w.ids, 64*words), resize(w.groupOf, 64*words)
-	w.blockOf = resize(w.blockOf, kernel.Words(len(c.vertices)))
+	w.segmentOf = resize(w.segmentOf, c.segments)
 	for i, b := range w.row {
-		w.blockOf[b.word], w.unreached[i] = uint32(i), b.leaving
+		w.segmentOf[b.word], w.unreached[i] = uint32(i), b.leaving
 	}
 	w.survivors = w.survivors[:0]
-	link := w.Link(w.face)
-	for i, id := range link.Values {
+	fan := w.Fan(w.face)
+	for i, id := range fan.Values {
 		if c.leaving.Has(uint(id)) {
-			column := c.column[link.Keys[i]] - 1
-			w.ids[64*w.blockOf[column/64]+column%64] = id
+			column := c.column[fan.Keys[i]] - 1
+			w.ids[64*w.segmentOf[column/64]+column%64] = id
 		} else if !w.gone.Has(uint(id)) {
 			w.survivors = append(w.survivors, id)
 		}
@@ -96,7 +96,7 @@ func (w *faceWorker[ID]) meet(v ID) {
 			for len(other) > 0 && other[0].word < b.word {
 				other = other[1:]
 			}
-			var same block
+			var same segment
 			if len(other) > 0 && other[0].word == b.word {
 				same = other[0]
 			}
@@ -128,7 +128,7 @@ func (w *faceWorker[ID]) connect(first int, out *engine.Losses[ID]) {
 			w.stack = append(w.stack, entry)
 			left--
 		}
-		out.Blame(u)
+		out.CausedBy(u)
 	}
 	for i, word := range w.unreached {
 		w.groups[start+i] &^= word
@@ -143,7 +143,7 @@ func (w *faceWorker[ID]) charge(v ID, out *engine.Losses[ID]) {
 			entry := 64*i + bits.TrailingZeros64(w.mates[i])
 			group := w.groups[w.groupOf[entry]:][:len(w.mates)]
 			out.Add(v, int64(w.counted.Common(group)))
-			out.Blame(w.ids[entry])
+			out.CausedBy(w.ids[entry])
 			for i, word := range group {
 				w.mates[i] &^= word
 			}

@@ -1,12 +1,12 @@
-// Package link finds the s-cliques of an r-clique for s = r+1, with r of 2 or 3.
+// Package fan finds the s-cliques of an r-clique for s = r+1, with r of 2 or 3.
 //
 // A face is an (r-1)-clique: a vertex of an edge, or an edge of a triangle. The
-// link of a face lists the r-cliques on it, each as its one other vertex, the
+// fan of a face lists the r-cliques on it, each as its one other vertex, the
 // apex, and its id, sorted by apex. An r-clique u and a vertex x make an s-clique
 // if x is an apex of every face of u, and those entries are the other members. So
-// intersecting r links gives all of u's s-cliques with their ids, and no search.
+// intersecting r fans gives all of u's s-cliques with their ids, and no search.
 //
-// An Index belongs to one run, which drops what is gone from the links.
+// An Index belongs to one run, which drops what is gone from the fans.
 package fan
 
 import (
@@ -14,6 +14,7 @@ import (
 
 	"golang.org/x/exp/constraints"
 
+	"github.com/nucleus/nucleus/internal/engine"
 	"github.com/nucleus/nucleus/internal/job"
 	"github.com/nucleus/nucleus/internal/kernel"
 )
@@ -28,13 +29,14 @@ type Side struct {
 
 func (s *Side) face(u uint) uint32 { return s.Faces[u*s.Stride] }
 
-// An Index holds the link of every face.
+// An Index holds the fan of every face.
 type Index[ID constraints.Integer] struct {
+	sizes
 	cliques  int
 	sides    []Side
 	spans    []span // of each face, in entries
 	entries  []entry[ID]
-	listed   int // how many r-cliques were left when the links last shrank
+	listed   int // how many r-cliques were left when the fans last shrank
 	collapse collapser[ID]
 }
 
@@ -42,7 +44,7 @@ type span struct{ lo, hi int }
 
 // An entry is the room for an apex and an id. A span of them holds all its apexes and
 // then all its ids: the kernels want two arrays, and having both on one page saves a
-// TLB miss for each link.
+// TLB miss for each fan.
 type entry[ID constraints.Integer] struct {
 	apex uint32
 	id   ID
@@ -53,7 +55,7 @@ func BytesEach[ID constraints.Integer](r int) float64 { return float64(job.Bytes
 
 // New indexes n r-cliques that have the given sides, on faces numbered below faces.
 func New[ID constraints.Integer](j *job.Job, n, faces int, sides []Side) (*Index[ID], error) {
-	x := &Index[ID]{cliques: n, sides: sides, entries: job.Make[entry[ID]](n * len(sides)), listed: n}
+	x := &Index[ID]{sizes: sizesIn(j, len(sides)), cliques: n, sides: sides, entries: job.Make[entry[ID]](n * len(sides)), listed: n}
 	start, err := j.Sort(job.Sort{Sources: n, Bins: faces, Entries: len(x.entries), Count: x.tally, Place: x.place})
 	if err != nil {
 		return nil, err
@@ -98,8 +100,8 @@ func unzip[ID constraints.Integer](l kernel.List[ID], pairs []entry[ID]) {
 	}
 }
 
-// Link returns the apexes of a face, in increasing order, with their r-cliques.
-func (x *Index[ID]) Link(face uint32) kernel.List[ID] { return x.list(x.spans[face]) }
+// Fan returns the apexes of a face, in increasing order, with their r-cliques.
+func (x *Index[ID]) Fan(face uint32) kernel.List[ID] { return x.list(x.spans[face]) }
 
 func (x *Index[ID]) room(s span) []entry[ID] { return x.entries[s.lo:s.hi] }
 
@@ -111,13 +113,17 @@ func (x *Index[ID]) list(s span) (l kernel.List[ID]) {
 	return l
 }
 
-// shrinkAt is the share of the listed r-cliques that must be gone before the links
-// are rewritten. All rewrites together then cost 1/shrinkAt passes.
-const shrinkAt = 1.0 / 3
+// BeforeRound implements part of engine.Index.
+func (x *Index[ID]) BeforeRound(j *job.Job, round engine.Round[ID]) (engine.Collapse[ID], error) {
+	if err := x.shrink(j, round.Gone, round.Left); err != nil {
+		return engine.Collapse[ID]{}, err
+	}
+	return x.planCollapse(j, round.Frontier, round.K, round.Gone)
+}
 
-// Shrink implements peeling.Shrinker.
-func (x *Index[ID]) Shrink(j *job.Job, gone kernel.Bits, left int) error {
-	if dead := x.listed - left; float64(dead) < shrinkAt*float64(x.listed) || dead < len(x.spans)/8 {
+// shrink drops what is gone from the fans, if there is enough of it.
+func (x *Index[ID]) shrink(j *job.Job, gone kernel.Bits, left int) error {
+	if dead := x.listed - left; dead < x.listed/x.shrinkPasses || dead < len(x.spans)/8 {
 		return nil
 	}
 	x.listed = left
@@ -128,7 +134,7 @@ func (x *Index[ID]) Shrink(j *job.Job, gone kernel.Bits, left int) error {
 	})
 }
 
-// dropGone writes only to links that change, which leaves the others in every core's cache.
+// dropGone writes only to fans that change, which leaves the others in every core's cache.
 func (x *Index[ID]) dropGone(spans []span, gone kernel.Bits) {
 	for i, s := range spans {
 		if s.lo == s.hi {

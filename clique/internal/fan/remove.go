@@ -1,6 +1,6 @@
 package fan
 
-// A batch of r-cliques goes through in stages: find their links, intersect the
+// A batch of r-cliques goes through in stages: find their fans, intersect the
 // first two, intersect the third, and sift out what is gone. Within a stage the
 // cliques are independent, so their cache misses and vector latencies overlap.
 
@@ -11,47 +11,44 @@ import (
 	"github.com/nucleus/nucleus/internal/kernel"
 )
 
-// lookahead is how many r-cliques ahead their links are prefetched.
+// lookahead is how many r-cliques ahead their fans are prefetched.
 const lookahead = 4
 
-// A finder finds the s-cliques of a batch that the links still show.
+// A finder finds the s-cliques of a batch that the fans still show.
 type finder[ID constraints.Integer] struct {
 	*Index[ID]
-	links [3][]span // by side, and then by place in the batch
-	ends  []int     // where each r-clique's matches end, in the last stage
-	// pairs has the matches of the first two links. triples matches their positions,
-	// counted from each r-clique's own pairStart, with the third link.
+	fans [3][]span // by side, and then by place in the batch
+	ends []int     // where each r-clique's matches end, in the last stage
+	// pairs has the matches of the first two fans. triples matches their positions,
+	// counted from each r-clique's own pairStart, with the third fan.
 	pairs, triples kernel.Matches[ID]
 	pairStart      []int
 	positions      []ID
 }
 
-// maxMatches is how many matches end a batch early, so that they stay in the cache.
-const maxMatches = 1 << 12
-
 // find deals with the start of a batch, and leaves one end for each r-clique of that.
 func (f *finder[ID]) find(batch []ID) {
 	for i, side := range f.sides {
-		links := resize(f.links[i], len(batch))
+		fans := resize(f.fans[i], len(batch))
 		for at, u := range batch {
-			links[at] = f.spans[side.face(uint(u))]
+			fans[at] = f.spans[side.face(uint(u))]
 		}
-		f.links[i] = links
+		f.fans[i] = fans
 	}
 
 	f.pairs.Len, f.ends = 0, f.ends[:0]
-	first, second := f.links[0], f.links[1]
+	first, second := f.fans[0], f.fans[1]
 	for i := 1; i < min(lookahead, len(batch)); i++ {
 		kernel.Prefetch(f.room(first[i]))
 		kernel.Prefetch(f.room(second[i]))
 	}
-	for i := 0; i < len(batch) && f.pairs.Len < maxMatches; i++ {
+	for i := 0; i < len(batch) && f.pairs.Len < f.maxMatches; i++ {
 		if next := i + lookahead; next < len(batch) {
 			kernel.Prefetch(f.room(first[next]))
 			kernel.Prefetch(f.room(second[next]))
 		}
 		if len(f.sides) == 3 {
-			kernel.Prefetch(f.room(f.links[2][i]))
+			kernel.Prefetch(f.room(f.fans[2][i]))
 		}
 		f.pairs.Join(f.list(first[i]), f.list(second[i]))
 		f.ends = append(f.ends, f.pairs.Len)
@@ -61,7 +58,7 @@ func (f *finder[ID]) find(batch []ID) {
 	}
 
 	f.triples.Len, f.pairStart = 0, append(append(f.pairStart[:0], 0), f.ends...)
-	for i, third := range f.links[2][:len(f.ends)] {
+	for i, third := range f.fans[2][:len(f.ends)] {
 		keys := f.pairs.Keys[f.pairStart[i]:f.pairStart[i+1]]
 		f.positions = kernel.Iota(f.positions, len(keys))
 		f.triples.Join(kernel.List[ID]{Keys: keys, Values: f.positions}, f.list(third))
@@ -69,7 +66,7 @@ func (f *finder[ID]) find(batch []ID) {
 	}
 }
 
-// Remover implements part of engine.Erosion.
+// Remover implements part of engine.Index.
 func (x *Index[ID]) Remover() engine.Remover[ID] {
 	f := &finder[ID]{Index: x}
 	return func(batch []ID, gone kernel.Bits, out *engine.Losses[ID]) {
@@ -98,7 +95,7 @@ func (f *finder[ID]) sift(batch []ID, gone kernel.Bits, out *engine.Losses[ID]) 
 	}
 }
 
-// Cursor returns a cursor, as of a clique space, over the links as they are.
+// Cursor returns a cursor, as of a clique space, over the fans as they are.
 func (x *Index[ID]) Cursor() func(u ID) []ID {
 	f := &finder[ID]{Index: x}
 	var batch []ID

@@ -8,11 +8,11 @@ package overview
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/nucleus/nucleus"
 	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/internal/label"
 )
 
 // An Overview is a tree of nuclei whose labels are text.
@@ -40,11 +40,14 @@ type Node struct {
 
 // New returns the overview of a result, in time about linear in its r-cliques.
 func New[L comparable](ctx context.Context, res *nucleus.Result[L], title string) (*Overview, error) {
+	if err := res.Prepare(ctx, nucleus.SizeIndex, nucleus.VertexIndex); err != nil {
+		return nil, err
+	}
 	g := res.Graph()
 	o := &Overview{
 		Title: title, R: res.R(), S: res.S(), Graph: g.Graph,
 		Nodes: make([]Node, res.Len()),
-		Name:  func(v graph.Vertex) string { return fmt.Sprint(g.Label(v)) },
+		Name:  func(v graph.Vertex) string { return label.Text(g.Label(v)) },
 	}
 	for n := range res.All() {
 		if err := ctx.Err(); err != nil {
@@ -59,12 +62,12 @@ func New[L comparable](ctx context.Context, res *nucleus.Result[L], title string
 			o.Nodes[i].Parent = parent.ID()
 		}
 	}
-	link(o.Nodes)
+	connect(o.Nodes)
 	return o, nil
 }
 
-// link sets End and Peak from Parent.
-func link(nodes []Node) {
+// connect sets End and Peak from Parent.
+func connect(nodes []Node) {
 	for i := range nodes {
 		nodes[i].End, nodes[i].Peak = i+1, i
 	}
@@ -126,7 +129,7 @@ func (o *Overview) Pruned(n int) *Overview {
 			pruned.Nodes[node.Parent].Listed = append(pruned.Nodes[node.Parent].Listed, node.Listed...)
 		}
 	}
-	link(pruned.Nodes)
+	connect(pruned.Nodes)
 	return &pruned
 }
 

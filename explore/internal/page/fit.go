@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/nucleus/nucleus/explore/internal/overview"
+	"github.com/nucleus/nucleus/internal/job"
 )
 
 const (
@@ -59,7 +60,7 @@ func fit(ctx context.Context, whole *overview.Overview, maxBytes int64) ([]byte,
 		}
 	}
 	if best == nil {
-		return nil, fmt.Errorf("no page fits in %d bytes", maxBytes)
+		return nil, job.BadArgument("no page fits in %d bytes", maxBytes)
 	}
 	return best, nil
 }

@@ -7,17 +7,24 @@ import (
 	"github.com/nucleus/nucleus/internal/job"
 )
 
-// A skeleton is the paper's hierarchy-skeleton: a forest of sub-nuclei, built by
-// falling k, in which a parent with the same k is part of the same nucleus.
+// subnuclei is the paper's hrc: a forest of sub-nuclei, in which a parent with the same k
+// is part of the same nucleus.
 // Element 0 stands for the r-cliques with k = 0, and is joined to nothing.
-type skeleton struct {
+type subnuclei struct {
 	forest *dsf.Rooted[Node]
 	k      []int64
 }
 
+func newSubnuclei() subnuclei { return subnuclei{dsf.NewRooted[Node](1), []int64{0}} }
+
+func (s *subnuclei) add(k int64) Node {
+	s.k = append(s.k, k)
+	return s.forest.Add()
+}
+
 // join notes that low shares an s-clique of its own level with high. No sub-nucleus
 // with a k below that of low may have been joined yet.
-func (s *skeleton) join(low, high Node) {
+func (s *subnuclei) join(low, high Node) {
 	if root := s.forest.Find(high); s.k[root] > s.k[low] {
 		s.forest.Attach(root, low)
 	} else {
@@ -27,7 +34,7 @@ func (s *skeleton) join(low, high Node) {
 
 // contract merges the sub-nuclei of each nucleus into one node, and returns the
 // tree. It takes over the sub-nucleus of each r-clique, and room for the r-cliques.
-func contract[ID constraints.Integer](j *job.Job, s skeleton, subOf []Node, room []ID) (*Tree[ID], error) {
+func contract[ID constraints.Integer](j *job.Job, s subnuclei, subOf []Node, room []ID) (*Tree[ID], error) {
 	// top climbs only through unions by rank, so it takes logarithmic time.
 	top := func(x Node) Node {
 		for {

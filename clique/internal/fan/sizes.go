@@ -1,0 +1,39 @@
+package fan
+
+import "github.com/nucleus/nucleus/internal/job"
+
+var (
+	// The fans shrink when one in shrinkPasses of the r-cliques that they list is gone.
+	// All shrinking together then costs that many passes.
+	shrinkPasses = job.NewThreshold("passes of shrinking", 3, 1, 20)
+	// maxMatches is how many matches end a batch early, so that they stay in the cache.
+	maxMatches = job.NewThreshold("matches in a batch", 1<<12, 1, 6)
+
+	// denseFace is how many of the frontier each face of a leaving r-clique has.
+	denseFace = job.NewThreshold("dense face", 8, 1, 3)
+	// hubFace is how many times longer than k a fan may be. An entry of a longer
+	// one would cost more words than it has s-cliques.
+	hubFace = job.NewThreshold("hub face", 16, 2, 4)
+	// entryCost is, by r, the cost of one entry of a fan in a collapse over that of one
+	// s-clique in a plain removal. With less for r = 2, collapses slow web graphs down.
+	entryCost = [...]*job.Threshold{
+		2: job.NewThreshold("cost of an edge's entry", 20, 0, 0),
+		3: job.NewThreshold("cost of a triangle's entry", 8, 0, 0),
+	}
+	// segmentColumns is how many of a segment's 64 columns are used.
+	segmentColumns = job.NewThreshold("columns in a segment", 64, 1, 3)
+)
+
+// sizes are the thresholds that hold for one index.
+type sizes struct {
+	shrinkPasses, maxMatches, segmentColumns int
+	denseFace                                uint8
+	hubFace, entryCost                       int64
+}
+
+func sizesIn(j *job.Job, r int) sizes {
+	return sizes{
+		shrinkPasses: shrinkPasses.In(j), maxMatches: maxMatches.In(j), segmentColumns: segmentColumns.In(j),
+		denseFace: uint8(denseFace.In(j)), hubFace: int64(hubFace.In(j)), entryCost: int64(entryCost[r].In(j)),
+	}
+}
