@@ -2,7 +2,10 @@ package graphio
 
 import (
 	"github.com/nucleus/nucleus/graphio/internal/format"
-	_ "github.com/nucleus/nucleus/graphio/internal/markup" // each family registers its formats
+	_ "github.com/nucleus/nucleus/graphio/internal/interaction" // each family registers its formats
+	_ "github.com/nucleus/nucleus/graphio/internal/markup"
+	_ "github.com/nucleus/nucleus/graphio/internal/matrix"
+	_ "github.com/nucleus/nucleus/graphio/internal/nodelink"
 	_ "github.com/nucleus/nucleus/graphio/internal/numbered"
 	_ "github.com/nucleus/nucleus/graphio/internal/table"
 )
@@ -23,6 +26,13 @@ const (
 	GML           Format = "gml"
 	GraphML       Format = "graphml"
 	GEXF          Format = "gexf"
+
+	AdjacencyMatrix Format = "adjmatrix"
+	IncidenceMatrix Format = "incidence" // its columns are edges, or a second set of vertices
+	JSON            Format = "json"      // nodes and links, Cytoscape's elements, or bare edges
+	LGL             Format = "lgl"
+	MITAB           Format = "mitab" // PSI-MI TAB
+	SIF             Format = "sif"
 )
 
 // The formats that are only written.

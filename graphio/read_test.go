@@ -99,7 +99,6 @@ func TestPacking(t *testing.T) {
 		{"no graph", tarred("README", k4Rows), detect, 0, "no graph", "Member"},
 		{"bad member", zipped("g.csv", "a,b\nb,c\nc\n"), named("x.zip"), 3, `x.zip, member "g.csv": line 3`, "Format"},
 		{"workbook", zipped("[Content_Types].xml", "", "xl/a.xml", ""), detect, 0, "save the edges as CSV", ""},
-		{"xz", "\xfd7zXZ\x00\x00", detect, 0, "xz is not supported", ""},
 		{"nested", nested, detect, 0, "layers deep", ""},
 	} {
 		c.run(t)

@@ -11,7 +11,6 @@ const spreadsheetAdvice = "this is a spreadsheet or an office document: save the
 
 // unsupportedBinary names what users may take for a graph file that we can open.
 var unsupportedBinary = []struct{ magic, advice string }{
-	{"\xfd7zXZ\x00", "xz is not supported: unpack the file first"},
 	{"7z\xbc\xaf\x27\x1c", "7z is not supported: unpack the file first"},
 	{"Rar!\x1a\x07", "rar is not supported: unpack the file first"},
 	{"\x04\x22\x4d\x18", "lz4 is not supported: unpack the file first"},
@@ -41,7 +40,6 @@ var unsupportedText = []struct {
 	opening *regexp.Regexp
 }{
 	{"a web page", WebPage},
-	{"JSON", regexp.MustCompile(`^\s*(\{\s*("[^"]*"\s*:|\})|\[\s*[\[{\]])`)},
 	{"Graphviz DOT", regexp.MustCompile(`^(\s|//.*\n|/\*(?s:.*?)\*/)*(?i:(strict\s+)?(di)?graph)(\s+("[^"]*"|\w+))?\s*\{`)},
 	{"a list of tuples", regexp.MustCompile(`^\s*\[?[(\[]\s*[^\s,()\[\]]+\s*,\s*[^\s,()\[\]]+\s*[,)\]]`)},
 	{"a multi-line adjacency list", regexp.MustCompile(`^(#.*\n)*(\S+ 0\r?\n)*\S+ \d+\r?\n\S+ \{`)},

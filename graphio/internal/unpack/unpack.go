@@ -115,6 +115,8 @@ func (u unpacker) open(f File) (any, error) {
 		}
 		defer r.Close()
 		return u.decompressed(f, "zstd", r)
+	case has(xzMagic):
+		return u.xz(f)
 	case has("PK\x03\x04"), has("PK\x05\x06"):
 		return u.zip(f)
 	case bytes.HasSuffix(head, []byte("ustar\x00")), bytes.HasSuffix(head, []byte("ustar ")) && bytes.IndexByte(head, 0) >= 0:
@@ -135,7 +137,7 @@ func (u unpacker) content(f File) (any, error) {
 
 func (u unpacker) decompressed(f File, packing string, r io.Reader) (any, error) {
 	switch extension := path.Ext(f.Name); strings.ToLower(extension) {
-	case ".gz", ".gzip", ".bz2", ".zst", ".zstd":
+	case ".gz", ".gzip", ".bz2", ".zst", ".zstd", ".xz":
 		f.Name = strings.TrimSuffix(f.Name, extension)
 	}
 	f.Reader, f.Packing = r, append(slices.Clip(f.Packing), packing)
@@ -171,6 +173,9 @@ type damageError struct {
 }
 
 func (e *damageError) Error() string {
+	if errors.Is(e.err, errors.ErrUnsupported) {
+		return e.err.Error()
+	}
 	return fmt.Sprintf("the %s data is cut off or damaged: %v", e.packing, e.err)
 }
 
