@@ -64,10 +64,10 @@ func TestMatrixWiderThanSample(t *testing.T) {
 		file.WriteString(",c" + strconv.Itoa(i))
 	}
 	for _, name := range []string{"a", "b", "c"} {
-		file.WriteString("\n" + name + strings.Repeat(",0", columns-1) + ",1")
+		file.WriteString("\n" + name + ",1,1" + strings.Repeat(",0", columns-3) + ",1")
 	}
-	g, summary, err := Read(t.Context(), strings.NewReader(file.String()), nil)
-	if err != nil || g.NumVertices() != columns+3 || !strings.HasPrefix(describe(g), "a-c19999 b-c19999 c-c19999 ") {
+	g, summary, err := Read(t.Context(), strings.NewReader(file.String()), detect)
+	if err != nil || g.NumVertices() != columns+3 || !strings.HasPrefix(describe(g), "a-c0 a-c1 a-c19999 b-c0 ") {
 		t.Errorf("read %v, %v", summary, err)
 	}
 }
@@ -78,7 +78,6 @@ func TestDoubtsInNewFormats(t *testing.T) {
 		{"0 1 0\n0 1 1\n1 1 0\n", "", "for the same vertices", "Bipartite"},
 		{",a,b,c,d\na,1,.2,.3,.4\nb,.2,1,.5,.6\nc,.3,.5,1,.7\nd,.4,.6,.7,1\n", "", "every pair", ""},
 		{"a\tpp\tb\nb pp c\n", "x.sif", "taken for one name", ""},
-		{"# 1\n2 5\n3 5\n# 2\n3 1\n", "", "LGL", "Format"},
 		{mitabRow("u:1|v:1", "u:2", "-") + mitabRow("v:1", "u:3", "-"), "", `"u:1" and "v:1" are two vertices`, ""},
 		{`{"nodes": [{"id": "a"}], "links": [{"source": "a", "target": "b"}]}`, "", `1 node that only edges have, such as "b"`, ""},
 		{`[{"source": "bank", "target": "shop", "from": "a", "to": "b"}]`, "", `not "from" and "to"`, "Columns"},

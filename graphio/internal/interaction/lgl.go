@@ -83,7 +83,7 @@ func fitsLGL(f *format.File, _ *sample.Sample) guess.Evidence {
 	switch several := len(signs.hubs) > 1; {
 	case f.Hint == lglName, several && 2*signs.weights < signs.lines, several && signs.fractions:
 		return guess.Certain
-	case !several, signs.repeats && recurring == 0:
+	case !several, signs.lines == 0, signs.repeats && recurring == 0:
 		return guess.None
 	case signs.repeats, recurring == 0:
 		return guess.Possible

@@ -93,14 +93,9 @@ func (m *Matrix) asAdjacency() meaning {
 func (m *Matrix) asIncidence() meaning {
 	edges := meaning{About: "vertices and the edges between them"}
 	ends, names, vertices := m.transposed(), m.rowName, len(m.entries)
-	isEdge := func(ends []int32) bool { return len(ends) == 2 }
-	// A loop has one entry, or none if the ends have opposite signs.
-	areEdges := func(all [][]int32) bool {
-		return !slices.ContainsFunc(all, func(ends []int32) bool { return len(ends) > 2 })
-	}
 	signed := !slices.ContainsFunc(m.sums[:m.width], func(sum float64) bool { return sum != 0 })
-	if !areEdges(ends) {
-		if ends, names, vertices = m.entries, m.names, m.width; !areEdges(ends) {
+	if !edgesOrLoops(ends) || !allEdges(ends) && allEdges(m.entries) {
+		if ends, names, vertices = m.entries, m.names, m.width; !edgesOrLoops(ends) {
 			return edges
 		}
 	}
@@ -113,13 +108,24 @@ func (m *Matrix) asIncidence() meaning {
 		}
 		return labelsOf(names, vertices, "")
 	}
-	switch allEdges := !slices.ContainsFunc(ends, func(e []int32) bool { return !isEdge(e) }); {
+	switch {
 	case signed && slices.ContainsFunc(ends, isEdge):
 		edges.Evidence = guess.Certain
-	case allEdges:
+	case allEdges(ends):
 		edges.Evidence = guess.Likely
 	}
 	return edges
+}
+
+func isEdge(ends []int32) bool { return len(ends) == 2 }
+
+func allEdges(all [][]int32) bool {
+	return !slices.ContainsFunc(all, func(ends []int32) bool { return !isEdge(ends) })
+}
+
+// edgesOrLoops allows for loops, which have one entry, or none if ends have signs.
+func edgesOrLoops(all [][]int32) bool {
+	return !slices.ContainsFunc(all, func(ends []int32) bool { return len(ends) > 2 })
 }
 
 func (m *Matrix) transposed() [][]int32 {

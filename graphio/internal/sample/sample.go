@@ -65,8 +65,11 @@ func inDialect(in *text.Scanner, d split.Dialect) *Sample {
 				limit, s.Attributes = in.Offset()+MaxBytes, string(rows.Attributes)
 			}
 			s.Rows = append(s.Rows, copyRow(&rows, blankLines))
-			if blankLines = 0; rows.Width() > maxFields {
+			if blankLines = 0; rows.Width() > maxFields && len(s.Rows) >= MinTelling {
 				return s
+			}
+			if len(s.Rows) < MinTelling { // however wide, as those of a matrix are
+				limit = max(limit, in.Offset()+1)
 			}
 		}
 	}
