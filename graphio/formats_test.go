@@ -12,10 +12,15 @@ import (
 )
 
 const (
-	banner     = "%%MatrixMarket matrix coordinate pattern symmetric\n"
-	gmlNodes   = "graph [\nnode [ id 1 ]\nnode [ id 2 ]\n"
-	graphMLTop = "<graphml><graph>\n<node id='a'/><node id='b'/>\n"
+	banner      = "%%MatrixMarket matrix coordinate pattern symmetric\n"
+	gmlNodes    = "graph [\nnode [ id 1 ]\nnode [ id 2 ]\n"
+	graphMLTop  = "<graphml><graph>\n<node id='a'/><node id='b'/>\n"
+	graphMLKeys = "<graphml><key id='label'/><key id='name'/><graph>"
 )
+
+func graphMLNode(label, name string) string {
+	return fmt.Sprintf("<node id='n%s'><data key='label'>%s</data><data key='name'>%[1]s</data></node>", name, label)
+}
 
 var formatCases = map[Format][]readCase{
 	MatrixMarket: {
@@ -24,6 +29,9 @@ var formatCases = map[Format][]readCase{
 			"dropped 1 loop, 1 repeat, 0 lines; direction and weights ignored"},
 		{"no banner", "4 4 3\n2 1\n3 1\n3 2\n", detect, triangle + " 4", "Matrix Market"},
 		{"size line in a comment", banner + "%4 4 3\n2 1\n3 1\n3 2\n", detect, triangle + " 4", "Matrix Market"},
+		{"a second banner", "%%MatrixMarket matrix array real symmetric\n%MatrixMarket matrix coordinate\n2 2\n0\n1\n0\n", detect, "1-2", ""},
+		{"a comment like a banner", "% MatrixMarket file, converted\n1 2\n2 3\n", detect, "1-2 2-3", "edge list"},
+		{"square and bipartite", "%%MatrixMarket matrix coordinate pattern general\n1 1 1\n1 1\n", bipartite, "column 1-row 1", ""},
 		{"rectangular", "%%MatrixMarket matrix coordinate pattern general\n1 2 1\n1 1\n", detect, "column 1-row 1 column 2", "not square"},
 		{"array", "%%MatrixMarket matrix array real general\n2 2\n0\n0.0\n3\n0\n", detect, "1-2", ""},
 		{"symmetric array", "%%MatrixMarket matrix array integer symmetric\n3 3\n0\n1\n0\n0\n1\n0\n", detect, "1-2 2-3", ""},
@@ -35,6 +43,8 @@ var formatCases = map[Format][]readCase{
 		{"a cycle, like an edge list", "4 4\n2 4\n1 3\n2 4\n1 3\n", detect, "1-2 1-4 2-3 3-4", "METIS"},
 		{"edge weights", "3 2 1\n2 9\n1 9 3 8\n2 8\n", detect, "1-2 2-3", "weights ignored"},
 		{"sizes and two weights", "2 1 111 2\n7 8 9 2 5\n7 8 9 1 5\n", detect, "1-2", "METIS"},
+		{"sizes", "3 2 100\n5 2\n5 1 3\n5 2\n", detect, "1-2 2-3", "METIS"},
+		{"DIMACS 10's multigraph", "3 7 100\n1 2 3\n1 3\n1 2\n", detect, triangle, "METIS"},
 		{"last blank line lost", "3 1\n2\n1\n", detect, "1-2 3", "METIS"},
 		{"the name lies", "1 2\n2 3\n3 1\n", named("g.graph"), triangle, "edge list"},
 	},
@@ -50,6 +60,7 @@ var formatCases = map[Format][]readCase{
 		{"lists", "*vertices 3\n*arcslist\n1 2 -3\n*edgeslist\n2 3\n", detect, triangle, "direction ignored"},
 		{"matrix", "*Vertices 3\n*Matrix\n0 1 0\n0 0\n2\n1 0 0\n", detect, triangle, ""},
 		{"title and open quote", "My network\n*Vertices 2\n1 \"a b\n*Edges\n1 2\n", detect, "2-a b", "Pajek"},
+		{"description", "*Network n\n*Description \"d\"\n*Vertices 2\n*Edges\n1 2\n", detect, "1-2", ""},
 		{"two modes", "*Vertices 3 1\n*Matrix\n0 1\n", detect, "1-3 2", ""},
 		{"project", "*Network n\n*Vertices 2\n*Arcs :1 \"r\"\n1: 1 2\n*Partition p\n*Vertices 2\n1\n2\n", detect, "1-2", ""},
 	},
@@ -57,6 +68,9 @@ var formatCases = map[Format][]readCase{
 		{"names", "Creator \"x\"\n# c\ngraph\n[ directed 1 edge [ source 1 target 2 value 2 ]\n" +
 			"node [ id 1 label \"a [&amp;] &#233; R&D &notes;\" graphics [ id 9 label \"no\" ] ] node [ id 2 ] node[id -3]]",
 			detect, "-3 2-a [&] é R&D &notes;", "direction and weights ignored"},
+		{"unknown node", gmlNodes + "edge [ source 1 target 3 ] ]", detect, "1-3 2", `warning =: line 4: an edge ends at "3"`},
+		{"ids are integers", "graph [ node [ id 01 ] node [ id +2 ] edge [ source 1 target 2 ] ]", detect, "1-2", ""},
+		{"nodes without an id", gmlNodes + "node [ ] node [ x 1 ] ]", detect, "1 2 node 3 node 4", ""},
 		{"one name twice", `graph [ node [ id 1 label "x" ] node [ id 2 label "x" ] edge [ source 1 target 2 ] ]`, detect, "x-x", "2 vertices"},
 	},
 	GraphML: {
@@ -65,6 +79,13 @@ var formatCases = map[Format][]readCase{
 			<node id="n0"><data key="d0">a &amp; <![CDATA[<b>]]></data></node><node id="n1"/></graph></graphml>`,
 			detect, "a & <b>-n1", "direction and weights ignored"},
 		{"nested", graphMLTop + "<node id='c'><graph><node id='d'/><edge source='d' target='a'/></graph></node></graph></graphml>", detect, "a-d b c", ""},
+		{"only edges", "<graphml><graph><edge source='a' target='b'/></graph></graphml>", detect, "a-b", ""},
+		{"a label that all share", graphMLKeys + "<node id='a'><data key='label'>P</data></node><node id='b'><data key='label'>P</data></node></graph></graphml>", detect, "a b", ""},
+		{"labels that are types", graphMLKeys + graphMLNode("P", "a") + graphMLNode("P", "b") + graphMLNode("Q", "c") + graphMLNode("Q", "d") + "</graph></graphml>", detect, "a b c d", ""},
+		{"namesakes", graphMLKeys + graphMLNode("P", "a") + graphMLNode("P", "b") + graphMLNode("Q", "c") + "</graph></graphml>", detect, "P P Q", ""},
+		{"a port's name", graphMLKeys + "<node id='a'><port name='n'><data key='name'>North</data></port></node></graph></graphml>", detect, "a", ""},
+		{"foreign elements", "<graphml xmlns:x='urn:x'><graph><x:node id='c'/><node id='a'><data key='d'><graph><node id='d'/></graph></data></node>" +
+			"<node id='b'/><edge x:source='c' source='a' target='b'/><x:edge source='b' target='c'/></graph></graphml>", detect, "a-b", ""},
 		{"yEd", "<graphml><graph><node id='n'><data key='g'><y:Shape><y:NodeLabel> A\n<y:Model/></y:NodeLabel></y:Shape></data></node></graph></graphml>", detect, "A", ""},
 	},
 	GEXF: {
@@ -99,6 +120,8 @@ var formatRefusals = map[Format][]refusal{
 		{"wrong count", "c\np edge 3 2\ne 1 2\n", detect, 2, "2 edges are declared, but the file has 1", ""},
 		{"outside", "p edge 3 1\ne 1 4\n", detect, 2, "outside", ""},
 		{"no problem line", "e 1 2\n", named("g.col"), 1, "p edge", ""},
+		{"hitting set", "p hs 4 1\n1 2 3\n", detect, 1, "hypergraph", ""},
+		{"wide edge", "p x 4 1\n1 2 3 4\n", detect, 2, "hypergraph", ""},
 		{"formula", "p cnf 2 1\n1 -2 0\n", detect, 1, "satisfiability", ""},
 	},
 	Pajek: {
@@ -110,7 +133,6 @@ var formatRefusals = map[Format][]refusal{
 	},
 	GML: {
 		{"cut off", gmlNodes + "edge [ source 1", detect, 4, "ends inside the list", ""},
-		{"unknown node", gmlNodes + "edge [ source 1 target 3 ] ]", detect, 4, `"3", but no node`, ""},
 		{"one id twice", gmlNodes + "node [ id 1 ] ]", detect, 4, "two nodes", ""},
 		{"no target", gmlNodes + "edge [ source 1 ] ]", detect, 4, "a source and a target", ""},
 		{"open string", gmlNodes + "label \"x ]", detect, 4, "not closed", ""},
@@ -118,7 +140,7 @@ var formatRefusals = map[Format][]refusal{
 	},
 	GraphML: {
 		{"cut off", graphMLTop + "<edge source='a' target='b'/>", detect, 3, "cut off", ""},
-		{"unknown node", graphMLTop + "<edge source='a' target='c'/></graph></graphml>", detect, 3, `"c", but no node`, ""},
+		{"locator", "<graphml><graph>\n<locator href='x'/></graph></graphml>", detect, 2, "another file", ""},
 		{"hyperedge", graphMLTop + "<hyperedge/></graph></graphml>", detect, 3, "hyperedges", ""},
 		{"two graphs", graphMLTop + "</graph><graph/></graphml>", detect, 3, "second graph", ""},
 		{"entity", "<!DOCTYPE graphml [<!ENTITY e 'x'>]>\n<graphml><graph><node id='&e;'/></graph></graphml>", detect, 2, "entity", ""},

@@ -3,6 +3,7 @@ package graphio
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -33,7 +34,7 @@ func fuzzRead(f *testing.F, given Format, cases []readCase, refusals []refusal) 
 		if (err == nil) != (errAgain == nil) {
 			t.Fatalf("%v at once, but %v byte by byte", err, errAgain)
 		}
-		message := summary.String()
+		message := fmt.Sprint(summary, summary.Warnings)
 		if err != nil {
 			if _, ok := errors.AsType[*Error](err); !ok || g != nil {
 				t.Fatalf("returned %v and %#v", g, err)
@@ -67,22 +68,24 @@ func fuzzFormat(f *testing.F, given Format) {
 }
 
 func FuzzDetect(f *testing.F) {
-	cases := tableCases
+	cases := slices.Concat(tableCases, guessCases)
 	for _, more := range formatCases {
 		cases = append(cases, more...)
 	}
-	fuzzRead(f, "", cases, tableRefusals)
+	fuzzRead(f, "", cases, slices.Concat(tableRefusals, guessRefusals))
 }
 
-func FuzzPacking(f *testing.F)       { fuzzRead(f, "", packingCases, nil) }
-func FuzzEdgeList(f *testing.F)      { fuzzRead(f, EdgeList, tableCases, tableRefusals) }
-func FuzzCSV(f *testing.F)           { fuzzRead(f, CSV, tableCases, tableRefusals) }
-func FuzzTSV(f *testing.F)           { fuzzRead(f, TSV, tableCases, tableRefusals) }
-func FuzzAdjacencyList(f *testing.F) { fuzzRead(f, AdjacencyList, tableCases, nil) }
-func FuzzMatrixMarket(f *testing.F)  { fuzzFormat(f, MatrixMarket) }
-func FuzzMETIS(f *testing.F)         { fuzzFormat(f, METIS) }
-func FuzzDIMACS(f *testing.F)        { fuzzFormat(f, DIMACS) }
-func FuzzPajek(f *testing.F)         { fuzzFormat(f, Pajek) }
-func FuzzGML(f *testing.F)           { fuzzFormat(f, GML) }
-func FuzzGraphML(f *testing.F)       { fuzzFormat(f, GraphML) }
-func FuzzGEXF(f *testing.F)          { fuzzFormat(f, GEXF) }
+func FuzzPacking(f *testing.F)  { fuzzRead(f, "", packingCases, nil) }
+func FuzzEdgeList(f *testing.F) { fuzzRead(f, EdgeList, tableCases, tableRefusals) }
+func FuzzCSV(f *testing.F)      { fuzzRead(f, CSV, tableCases, tableRefusals) }
+func FuzzTSV(f *testing.F)      { fuzzRead(f, TSV, tableCases, tableRefusals) }
+func FuzzAdjacencyList(f *testing.F) {
+	fuzzRead(f, AdjacencyList, slices.Concat(tableCases, guessCases), nil)
+}
+func FuzzMatrixMarket(f *testing.F) { fuzzFormat(f, MatrixMarket) }
+func FuzzMETIS(f *testing.F)        { fuzzFormat(f, METIS) }
+func FuzzDIMACS(f *testing.F)       { fuzzFormat(f, DIMACS) }
+func FuzzPajek(f *testing.F)        { fuzzFormat(f, Pajek) }
+func FuzzGML(f *testing.F)          { fuzzFormat(f, GML) }
+func FuzzGraphML(f *testing.F)      { fuzzFormat(f, GraphML) }
+func FuzzGEXF(f *testing.F)         { fuzzFormat(f, GEXF) }

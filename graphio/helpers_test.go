@@ -2,6 +2,7 @@ package graphio
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -29,7 +30,7 @@ type readCase struct {
 	about, input string
 	options      *ReadOptions
 	want         string // as by describe
-	says         string // a part of the summary
+	says         string // a part of the summary; with "warning" if there is one
 }
 
 func (c readCase) run(t *testing.T) {
@@ -41,8 +42,12 @@ func (c readCase) run(t *testing.T) {
 		if got := describe(g); got != c.want {
 			t.Errorf("read %q, want %q (%v)", got, c.want, summary)
 		}
-		if !strings.Contains(summary.String(), c.says) {
-			t.Errorf("the summary is %q, want %q in it", summary, c.says)
+		said := summary.String()
+		for _, w := range summary.Warnings {
+			said += fmt.Sprintf("; warning %s=%s: %v", w.Option, w.Other, w)
+		}
+		if !strings.Contains(said, c.says) || (len(summary.Warnings) > 0) != strings.Contains(c.says, "warning") {
+			t.Errorf("the summary is %q, want %q in it", said, c.says)
 		}
 	})
 }
@@ -73,4 +78,8 @@ func named(name string) *ReadOptions   { return &ReadOptions{Name: name} }
 func as(format Format) *ReadOptions    { return &ReadOptions{Format: format} }
 func columns(a, b string) *ReadOptions { return &ReadOptions{Columns: [2]string{a, b}} }
 
-var detect *ReadOptions
+var (
+	detect    *ReadOptions
+	bipartite = &ReadOptions{Bipartite: Yes}
+	skipping  = &ReadOptions{SkipIncomplete: true}
+)

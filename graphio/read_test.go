@@ -7,6 +7,7 @@ import (
 	"compress/gzip"
 	"context"
 	"errors"
+	"hash/crc32"
 	"io"
 	"io/fs"
 	"math/rand/v2"
@@ -54,6 +55,15 @@ func zipped(members ...string) string {
 	return closed(w, &b)
 }
 
+// zippedAs stores k4Rows under the given header, whatever method that names.
+func zippedAs(header *zip.FileHeader) string {
+	var b bytes.Buffer
+	w := zip.NewWriter(&b)
+	header.CRC32, header.CompressedSize64, header.UncompressedSize64 = crc32.ChecksumIEEE([]byte(k4Rows)), uint64(len(k4Rows)), uint64(len(k4Rows))
+	must(io.WriteString(must(w.CreateRaw(header)), k4Rows))
+	return closed(w, &b)
+}
+
 func tarred(members ...string) string {
 	var b bytes.Buffer
 	w := tar.NewWriter(&b)
@@ -77,6 +87,13 @@ var packingCases = []readCase{
 	{"the hint is under the packing", gzipped("1 2 3\n2 3\n"), named("g.adjlist.gz"), triangle, ""},
 	{"zip", zipped("readme.html", "a b", "__MACOSX/._g.txt", "x", "d/", "", "d/g.txt", k4Rows), detect, k4, `zip, member "d/g.txt"`},
 	{"zip with a description", zipped("g.txt", "About g", "g.edges.gz", gzipped(k4Rows)), detect, k4, "zip, gzip"},
+	{"padding after gzip", gzipped(k4Rows) + strings.Repeat("\x00", 600), detect, k4, ""},
+	{"citations", zipped("citations.csv", k4Rows, "papers.csv", "1,KDD\n", "CITATION", "a b"), detect, k4, `warning Member="papers.csv"`},
+	{"acknowledgements", zipped("acknowledgements.txt", "a b", "g.txt", k4Rows), detect, k4, ""},
+	{"nodes and edges", zipped("g_nodes.csv", "1,a\n", "g.csv", "from,to\na,b\n"), detect, "a-b", ""},
+	{"a member by name", tarred("d/a.txt", "a b", "d/b.txt", k4Rows), &ReadOptions{Member: "b.txt"}, k4, `member "d/b.txt"`},
+	{"SuiteSparse's side files", tarred("g/g.mtx", banner+"2 2 1\n2 1\n", "g/g_value.mtx", banner+"1 1 0\n"), detect, "1-2", ""},
+	{"zipped from a pipe", zippedAs(&zip.FileHeader{Name: "-", CreatorVersion: 3 << 8, ExternalAttrs: 0o010600 << 16}), detect, k4, ""},
 	{"KONECT's tar", zstded(tarred("g/README.g", "a b", "g/out.g", k4Rows, "g/meta.g", "a b", "g/ent.g", "a b")), detect, k4, "zstd, tar"},
 	{"SuiteSparse's tar", gzipped(tarred("g/g_coord.mtx", "bad", "g/g.mtx", banner+"2 2 1\n2 1\n")), detect, "1-2", ""},
 }
@@ -99,6 +116,9 @@ func TestPacking(t *testing.T) {
 		{"no graph", tarred("README", k4Rows), detect, 0, "no graph", "Member"},
 		{"bad member", zipped("g.csv", "a,b\nb,c\nc\n"), named("x.zip"), 3, `x.zip, member "g.csv": line 3`, "Format"},
 		{"workbook", zipped("[Content_Types].xml", "", "xl/a.xml", ""), detect, 0, "save the edges as CSV", ""},
+		{"another method", zippedAs(&zip.FileHeader{Name: "g", Method: 14}), detect, 0, "LZMA, which is not supported", ""},
+		{"no such member", zipped("a.txt", k4Rows), &ReadOptions{Member: "b"}, 0, `no "b", only ["a.txt"]`, "Member"},
+		{"a member of no archive", k4Rows, &ReadOptions{Member: "b"}, 0, "no archive", ""},
 		{"nested", nested, detect, 0, "layers deep", ""},
 	} {
 		c.run(t)

@@ -33,7 +33,11 @@ func main() {
 		debug.SetMemoryLimit(limit / 10 * 9) // so that garbage never makes a job too large
 	}
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) // makes a closed pipe an ordinary error
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // as under nohup
+		signals = append(signals, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), signals...)
 	context.AfterFunc(ctx, func() {
 		stop()
 		time.Sleep(grace)

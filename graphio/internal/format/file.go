@@ -7,6 +7,7 @@ import (
 
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/graphio/internal/collect"
+	"github.com/nucleus/nucleus/graphio/internal/guess"
 	"github.com/nucleus/nucleus/graphio/internal/report"
 	"github.com/nucleus/nucleus/graphio/internal/sample"
 	"github.com/nucleus/nucleus/graphio/internal/split"
@@ -29,13 +30,13 @@ type Options struct {
 }
 
 // An Answer is what an option says to a question of yes or no.
-type Answer int
+type Answer = guess.Answer
 
 // The answers.
 const (
-	Detect Answer = iota
-	Yes
-	No
+	Detect = guess.Open
+	Yes    = guess.Yes
+	No     = guess.No
 )
 
 // DescribeTable reports whether the options say something that only a table has.
@@ -87,15 +88,16 @@ func (f *File) Sample() *sample.Sample {
 	if f.sample != nil {
 		return f.sample
 	}
+	source := sample.Source{In: f.In, Comments: f.Options.Comments, Quotes: f.Options.Quotes}
 	switch f.Options.Format {
 	case EdgeList:
-		f.sample = sample.Take(f.In, split.Blanks)
+		f.sample = source.Take(split.Blanks)
 	case TSV:
-		f.sample = sample.Take(f.In, '\t')
+		f.sample = source.Take('\t')
 	case CSV:
-		f.sample = sample.Best(f.In, strings.Trim(sample.Separators, "\t"), false)
+		f.sample = source.BestCSV()
 	default:
-		f.sample = sample.Best(f.In, sample.Separators, true)
+		f.sample = source.Best()
 	}
 	return f.sample
 }
@@ -116,6 +118,9 @@ func (f *File) NextLine(commentMarks string) []byte {
 func (f *File) Errorf(format string, args ...any) *report.Error {
 	return report.ErrorAt(f.In.Line(), format, args...)
 }
+
+// Warn adds a warning to the summary, for a doubt that is no choice between readings: see [guess.Weigh] for those.
+func (f *File) Warn(w report.Warning) { f.Summary.Warnings = append(f.Summary.Warnings, w) }
 
 // Notef adds a note to the summary.
 func (f *File) Notef(format string, args ...any) {

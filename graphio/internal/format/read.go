@@ -97,5 +97,5 @@ func (f *File) weighFormats() (Format, error) {
 			readings = append(readings, guess.Reading[Format]{Value: format, Evidence: format.Fits(f, s), About: format.Title, Setting: format.Name})
 		}
 	}
-	return guess.Weigh(&f.Summary, guess.Question{Subject: "the file", Option: "Format"}, readings...)
+	return guess.Weigh(&f.Summary, guess.Question{Subject: "the format", Option: "Format"}, readings...)
 }

@@ -1,8 +1,11 @@
 package format
 
 import (
+	"bytes"
 	"errors"
+	"path"
 	"regexp"
+	"strings"
 
 	"github.com/nucleus/nucleus/graphio/internal/report"
 )
@@ -41,19 +44,55 @@ var unsupportedText = []struct {
 }{
 	{"a web page", WebPage},
 	{"Graphviz DOT", regexp.MustCompile(`^(\s|//.*\n|/\*(?s:.*?)\*/)*(?i:(strict\s+)?(di)?graph)(\s+("[^"]*"|\w+))?\s*\{`)},
-	{"a list of tuples", regexp.MustCompile(`^\s*\[?[(\[]\s*[^\s,()\[\]]+\s*,\s*[^\s,()\[\]]+\s*[,)\]]`)},
+	{"a list of tuples", regexp.MustCompile(`^(#.*\n)*\s*\[?[(\[]\s*[^\s,()\[\]]+\s*,\s*[^\s,()\[\]]+\s*[,)\]]`)},
 	{"a multi-line adjacency list", regexp.MustCompile(`^(#.*\n)*(\S+ 0\r?\n)*\S+ \d+\r?\n\S+ \{`)},
 	{"UCINET DL", regexp.MustCompile(`(?i)^\s*dl[\s,]+n[rc]?\s*=`)},
 	{"GDF", regexp.MustCompile(`(?i)^\s*nodedef>`)},
+	{"a printout of igraph", regexp.MustCompile(`^\s*IGRAPH\s.*--`)},
+	{"a printout of a data frame", regexp.MustCompile(`^\s*(# A (tibble|tbl_graph)|shape: \(\d)|\n(\[\d+ rows x \d+ columns\]|only showing top \d+ rows?)\s*$`)},
+	{"a Tulip graph", regexp.MustCompile(`^\s*\(tlp\s`)},
+	{"NetDraw's VNA", regexp.MustCompile(`(?i)^\s*\*(node|tie) data`)},
+	{"Network Workbench", regexp.MustCompile(`(?i)^(\s|#.*\n)*\*nodes\b`)},
+	{"LEMON", regexp.MustCompile(`^(\s|#.*\n)*@nodes\s`)},
 	{"LEDA", regexp.MustCompile(`^(\s|#.*\n)*LEDA\.GRAPH`)},
 }
 
+// trivialGraph is the lone # that divides TGF's nodes from its edges.
+var trivialGraph = regexp.MustCompile(`^(\w[^\r\n#]*\r?\n)+#[ \t]*\r?\n\w+[ \t]\w`)
+
 func (f *File) refuseText() error {
-	head := f.Head()
+	head, name := f.Head(), ""
 	for _, other := range unsupportedText {
-		if other.opening.Match(head) {
-			return report.ErrorAt(1, "this looks like %s, which is not a supported format", other.name).SettledBy("Format")
+		if name == "" && other.opening.Match(head) {
+			name = other.name
 		}
 	}
-	return nil
+	switch extension := strings.ToLower(path.Ext(f.Raw.Name)); {
+	case isGraph6(head):
+		name = "graph6"
+	case extension == ".hgr", extension == ".hmetis":
+		name = "a hypergraph"
+	case extension == ".tgf" && trivialGraph.Match(head):
+		name = "the Trivial Graph Format"
+	case name == "":
+		return nil
+	}
+	return report.ErrorAt(1, "this looks like %s, which is not a supported format", name).SettledBy("Format")
+}
+
+// isGraph6 recognises the first line of nauty's graph6, sparse6 and digraph6,
+// which have six bits in each character, and the number of vertices first.
+func isGraph6(head []byte) bool {
+	const zero, longSize = '?', 63
+	line, _, _ := bytes.Cut(head, []byte("\n"))
+	line = bytes.TrimSuffix(line, []byte("\r"))
+	if bytes.HasPrefix(line, []byte(">>")) && bytes.Contains(line, []byte("6<<")) {
+		return true
+	}
+	bits := bytes.TrimLeft(line, ":&")
+	if len(bits) < 2 || bytes.ContainsFunc(bits, func(r rune) bool { return r < zero || r > '~' }) {
+		return false
+	}
+	n := int(bits[0] - zero)
+	return len(bits) < len(line) || n == longSize && len(bits) > longSize || len(bits)-1 == (n*(n-1)/2+5)/6 && len(bits) > 3
 }

@@ -27,13 +27,23 @@ const (
 type Reading[T any] struct {
 	Value    T
 	Evidence Evidence
-	About    string // completes "taken for", as "an adjacency list" does
+	About    string // what the subject then is, such as "a header"
 	Setting  string // the value of the question's option that chooses it, as the command spells it
 }
 
+// An Answer is what an option says to a question of yes or no.
+type Answer int
+
+// The answers.
+const (
+	Open Answer = iota
+	Yes
+	No
+)
+
 // A Question is something that a file does not say outright.
 type Question struct {
-	Subject string // what is taken for something, such as "the file"
+	Subject string // such as "this row"
 	Line    int    // where it shows, or 0
 	Option  string // the field of graphio.ReadOptions that answers it
 }
@@ -57,7 +67,7 @@ func Weigh[T any](summary *report.Summary, q Question, readings ...Reading[T]) (
 	case rival.Evidence == best.Evidence-1 && rival.Evidence > None:
 		summary.Warnings = append(summary.Warnings, report.Warning{
 			Line: q.Line, Option: q.Option, Other: rival.Setting,
-			Text: fmt.Sprintf("took %s for %s, not %s", q.Subject, best.About, rival.About),
+			Text: fmt.Sprintf("took %s to be %s rather than %s", q.Subject, best.About, rival.About),
 		})
 	}
 	return best.Value, nil

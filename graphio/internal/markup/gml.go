@@ -3,7 +3,9 @@ package markup
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"io"
+	"strconv"
 
 	"github.com/nucleus/nucleus/graphio/internal/format"
 	"github.com/nucleus/nucleus/graphio/internal/nodes"
@@ -19,7 +21,8 @@ type gmlReader struct {
 	graphs int
 	depth  int
 	token  []byte
-	line   int // of the token
+	line   int  // of the token
+	quoted bool // the token is a string
 }
 
 type gmlToken int
@@ -74,7 +77,7 @@ func (g *gmlReader) readNode() error {
 	err := g.readList(func(key, value string) {
 		switch key {
 		case "id":
-			id = value
+			id = g.asID(value)
 		case "label":
 			label = value
 		case "name":
@@ -84,8 +87,8 @@ func (g *gmlReader) readNode() error {
 	if err != nil {
 		return err
 	}
-	if id = cmp.Or(id, label, name); id == "" {
-		return report.ErrorAt(line, "the node has no id")
+	if id = cmp.Or(id, label, name); id == "" { // an isolated node needs none
+		id, name = fmt.Sprint("\x00", g.nodes.Len()), fmt.Sprint("node ", g.nodes.Len()+1)
 	}
 	v, err := g.nodes.Declare(id, line)
 	if err == nil {
@@ -94,15 +97,23 @@ func (g *gmlReader) readNode() error {
 	return err
 }
 
+// asID spells the value that was just read in one way, if it is an integer: 01 and +1 are 1.
+func (g *gmlReader) asID(value string) string {
+	if n, err := strconv.ParseInt(value, 10, 64); err == nil && !g.quoted {
+		return strconv.FormatInt(n, 10)
+	}
+	return value
+}
+
 func (g *gmlReader) readEdge() error {
 	var source, target string
 	line := g.line
 	err := g.readList(func(key, value string) {
 		switch key {
 		case "source":
-			source = value
+			source = g.asID(value)
 		case "target":
-			target = value
+			target = g.asID(value)
 		case "weight", "value":
 			g.Summary.Weighted = true
 		}
@@ -147,6 +158,7 @@ func (g *gmlReader) readList(scalar func(key, value string), list func(key strin
 		case token == gmlEnd, token == gmlClose:
 			err = report.ErrorAt(g.line, "the key %s has no value", report.Quote(key))
 		case scalar != nil:
+			g.quoted = token == gmlString
 			scalar(key, text.DecodeEntities(string(g.token)))
 		}
 		if err != nil {

@@ -1,6 +1,8 @@
 package markup
 
 import (
+	"bytes"
+	"cmp"
 	"encoding/xml"
 	"slices"
 	"strings"
@@ -12,15 +14,20 @@ import (
 // of Gephi, of igraph and Cytoscape, and of Cytoscape again.
 var nameKeys = []string{"label", "name", "shared name"}
 
+// drawnLabel is the rank of yEd's label, after the nameKeys.
+const drawnLabel = 3
+
 // A graphMLReader reads GraphML. The nodes and edges of nested graphs count
 // like any others.
 type graphMLReader struct {
 	*xmlReader
-	keys map[string]string // the lower-case name for each id
+	keys  map[string]string        // the lower-case name for each id
+	names [drawnLabel + 1][]string // for each rank, by node
 }
 
 func (g *graphMLReader) read() error {
 	g.keys = make(map[string]string)
+	defer g.setNames()
 	return g.children(func(e xml.StartElement) error {
 		switch e.Name.Local {
 		case "key":
@@ -57,6 +64,8 @@ func (g *graphMLReader) readGraph(e xml.StartElement) error {
 				return err
 			}
 			return g.children(g.readEdgeChild)
+		case "locator":
+			return g.refuseLocator()
 		case "hyperedge":
 			return g.errorf("hyperedges are not supported")
 		}
@@ -75,28 +84,68 @@ func (g *graphMLReader) readEdgeChild(e xml.StartElement) error {
 }
 
 func (g *graphMLReader) readNode(v graph.Vertex) error {
-	best := len(nameKeys) + 1
-	var readChild func(xml.StartElement) error
-	readChild = func(e xml.StartElement) error {
-		rank := slices.Index(nameKeys, g.keys[attributeValue(e, "key")])
-		switch {
-		case e.Name.Local == "graph":
+	return g.children(func(e xml.StartElement) error {
+		switch e.Name.Local {
+		case "graph":
 			return g.readGraph(e)
-		case e.Name.Local == "NodeLabel": // deep inside the drawing that yEd saves
-			rank = len(nameKeys)
-		case rank < 0:
-			return g.children(readChild)
+		case "locator":
+			return g.refuseLocator()
+		case "data":
+			if rank := slices.Index(nameKeys, g.keys[attributeValue(e, "key")]); rank >= 0 {
+				return g.readName(v, rank)
+			}
+			return g.findDrawnLabel(v)
 		}
-		var name []byte
-		err := g.content(&name, g.skip)
-		if rank == len(nameKeys) {
-			name = []byte(strings.TrimSpace(string(name)))
+		return g.skip(e) // such as a port, whose data is its own
+	})
+}
+
+// findDrawnLabel looks deep inside the drawing that yEd saves.
+func (g *graphMLReader) findDrawnLabel(v graph.Vertex) error {
+	return g.content(nil, func(e xml.StartElement) error {
+		if e.Name.Local == "NodeLabel" {
+			return g.readName(v, drawnLabel)
 		}
-		if rank < best && len(name) > 0 {
-			best = rank
-			g.nodes.SetName(v, string(name))
-		}
-		return err
+		return g.findDrawnLabel(v)
+	})
+}
+
+func (g *graphMLReader) readName(v graph.Vertex, rank int) error {
+	var name []byte
+	err := g.content(&name, g.skip)
+	if rank == drawnLabel {
+		name = bytes.TrimSpace(name)
 	}
-	return g.children(readChild)
+	names := &g.names[rank]
+	*names = append(*names, make([]string, max(int(v)+1-len(*names), 0))...)
+	(*names)[v] = cmp.Or((*names)[v], string(name))
+	return err
+}
+
+// setNames gives each node the best name that it has. An attribute is a type
+// and no name if all nodes share it, or if the next best tells far more apart.
+func (g *graphMLReader) setNames() {
+	finest := 0
+	for _, names := range slices.Backward(g.names[:]) {
+		distinct, named := make(map[string]bool), 0
+		for _, name := range names {
+			if name != "" {
+				distinct[name] = true
+				named++
+			}
+		}
+		if len(distinct) < named && (len(distinct) == 1 && named == g.nodes.Len() || 2*len(distinct) <= finest) {
+			continue
+		}
+		finest = max(finest, len(distinct))
+		for v, name := range names {
+			if name != "" {
+				g.nodes.SetName(graph.Vertex(v), name)
+			}
+		}
+	}
+}
+
+func (g *graphMLReader) refuseLocator() error {
+	return g.errorf("a <locator> says that the graph is in another file: read that one")
 }

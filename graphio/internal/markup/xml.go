@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 
 	"github.com/nucleus/nucleus/graph"
@@ -14,13 +15,14 @@ import (
 	"github.com/nucleus/nucleus/graphio/internal/text"
 )
 
-// An xmlReader is what GraphML and GEXF have in common. It knows elements by
-// their local names, as files use many namespaces, or none. The decoder expands
+// An xmlReader is what GraphML and GEXF have in common. Files use many namespaces
+// for those, or none, so any will do that the root has. The decoder expands
 // no entity that a file defines, and fetches nothing.
 type xmlReader struct {
 	*format.File
 	decoder   *xml.Decoder
 	nodes     nodes.Set
+	space     string // the root's
 	graphs    int
 	depth     int
 	tokenSize int
@@ -31,7 +33,8 @@ func readXML(f *format.File) ([]string, error) {
 	x.decoder = xml.NewDecoder(x)
 	x.decoder.Entity = xml.HTMLEntity
 	x.decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
-	err := x.children(func(root xml.StartElement) error {
+	err := x.content(nil, func(root xml.StartElement) error {
+		x.space = root.Name.Space
 		switch name := root.Name.Local; {
 		case name != format.GraphML && name != format.GEXF:
 			return x.errorf("expected a <graphml> or <gexf> document, found the element %s", report.Quote(name))
@@ -103,12 +106,25 @@ func (x *xmlReader) content(characters *[]byte, child func(xml.StartElement) err
 	}
 }
 
-func (x *xmlReader) children(child func(xml.StartElement) error) error { return x.content(nil, child) }
+// children is content for the elements of the format. It skips those of a foreign namespace.
+func (x *xmlReader) children(child func(xml.StartElement) error) error {
+	return x.content(nil, func(e xml.StartElement) error {
+		if e.Name.Space != x.space && !isOurs(e.Name.Space) {
+			return x.skip(e)
+		}
+		return child(e)
+	})
+}
 
-func (x *xmlReader) skip(xml.StartElement) error { return x.children(x.skip) }
+// ownSpace matches the namespaces of GraphML and GEXF, but not those of their extensions.
+var ownSpace = regexp.MustCompile(`^https?://(graphml\.graphdrawing\.org/xmlns(/graphml|/1\.\d\w*)?|(www\.)?gexf\.net/1\.\d(draft)?)/?$`)
+
+func isOurs(space string) bool { return space == "" || ownSpace.MatchString(space) }
+
+func (x *xmlReader) skip(xml.StartElement) error { return x.content(nil, x.skip) }
 
 func attribute(e xml.StartElement, name string) (value string, found bool) {
-	i := slices.IndexFunc(e.Attr, func(a xml.Attr) bool { return a.Name.Local == name })
+	i := slices.IndexFunc(e.Attr, func(a xml.Attr) bool { return a.Name.Local == name && isOurs(a.Name.Space) })
 	if i < 0 {
 		return "", false
 	}

@@ -2,6 +2,9 @@
 package nodes
 
 import (
+	"cmp"
+	"fmt"
+
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/graphio/internal/format"
 	"github.com/nucleus/nucleus/graphio/internal/report"
@@ -51,16 +54,24 @@ func (s *Set) AddEdge(source, target string, line int) {
 	s.File.Sink.Add(s.mention(source, line), s.mention(target, line))
 }
 
-// Finish returns the name of each vertex, or its id if it has none.
+// Finish returns the name of each vertex, or its id if it has none. An edge
+// may end at an id that no node has, as where only relationships were exported.
 func (s *Set) Finish() ([]string, error) {
 	labels, final := s.File.Sink.Finish()
+	var undeclared report.Lines
+	var example string
 	for v, n := range s.nodes {
 		if !n.declared {
-			return nil, report.ErrorAt(n.line, "an edge ends at %s, but no node has that id", report.Quote(labels[final[v]]))
+			undeclared.Add(n.line)
+			example = cmp.Or(example, report.Quote(labels[final[v]]))
 		}
 		if n.name != "" {
 			labels[final[v]] = n.name
 		}
+	}
+	if undeclared.Count > 0 && undeclared.Count < len(s.nodes) {
+		s.File.Warn(report.Warning{Line: undeclared.First, Text: fmt.Sprintf("an edge ends at %s, but no node has that id; added %s",
+			example, report.Count(undeclared.Count, "such vertex", "such vertices"))})
 	}
 	return labels, nil
 }

@@ -1,6 +1,7 @@
 package numbered
 
 import (
+	"bytes"
 	"regexp"
 
 	"github.com/nucleus/nucleus/graph"
@@ -27,8 +28,11 @@ func (r reader) readDIMACS() ([]string, error) {
 	problem, rest := text.CutWord(rest)
 	vertices, rest := text.CutWord(rest)
 	edges, _ := text.CutWord(rest)
-	if string(problem) == "cnf" || string(problem) == "sat" {
+	switch string(problem) {
+	case "cnf", "wcnf", "sat":
 		return nil, r.Errorf("this is a satisfiability problem, not a graph")
+	case "hs", "sc", "htd", "hg":
+		return nil, r.Errorf("this is a hypergraph, whose edges may have more than two ends")
 	}
 	n, err := r.parseSize(vertices, "vertices")
 	if err != nil {
@@ -48,6 +52,10 @@ func (r reader) readDIMACS() ([]string, error) {
 			r.Summary.Directed, line = true, rest
 		case "e", "E":
 			line = rest
+		default: // without a letter, there may be one weight
+			if _, rest = text.CutWord(rest); len(rest) > 0 && len(bytes.Fields(rest)) > 1 {
+				return nil, r.Errorf("the row has more than two vertices and a weight, as in a hypergraph")
+			}
 		}
 		u, v, weight, err := r.parsePair(line, n, n)
 		if err != nil {

@@ -38,35 +38,59 @@ func (r reader) looksLikeMETIS(s *sample.Sample) bool {
 		least, most := s.Rows[1:].Widths()
 		return r.Hint == format.METIS && len(s.Rows[0].Fields) == 2 && (least != 2 || most != 2) && most > 0 // for the sake of its error
 	}
-	var (
-		lists            = make(map[uint64][]uint64)
-		last             uint64
-		entries, outside uint64
-	)
-	for _, row := range s.Rows[1:] {
-		last += uint64(row.Blanks) + 1
+	h = h.settled(s)
+	t := h.try(s)
+	switch least, most := s.Rows[1:].Widths(); {
+	case t.sound && s.Complete && h.addsUp(t.entries) && (t.entries > 0 || r.Hint == format.METIS):
+		return true
+	case least == most && most == len(s.Rows[0].Fields): // as in an edge list
+		return t.sound && t.mutual > 0 && !s.Complete || r.Hint == format.METIS && s.Complete && t.last == uint64(h.vertices) && t.last != h.edges
+	case r.Hint == format.METIS:
+		return 2*t.outside <= t.entries && (least != most || most != 2 || t.sound)
+	default: // damaged or large, unless it is a list of another kind
+		return t.sound && t.mutual > 0 && !s.Complete ||
+			t.outside == 0 && (least != most || most > 3) && (t.sound || t.mutual > t.oneWay && !s.Rows.DistinctFirsts())
+	}
+}
+
+// A trial is a sample, read as the lines of METIS.
+type trial struct {
+	last             uint64 // vertex that has a line
+	entries, outside uint64 // all, and those that are no other vertex
+	mutual, oneWay   int
+	sound            bool
+}
+
+func (h metisHeader) try(s *sample.Sample) (t trial) {
+	lists := make(map[uint64][]uint64)
+	for _, row := range s.Rows[min(1, len(s.Rows)):] {
+		t.last += uint64(row.Blanks) + 1
 		for i := h.leading; i < len(row.Fields); i++ {
 			v, ok := text.ParseNumber(row.Fields[i])
-			if entries++; !ok || v < 1 || v > uint64(h.vertices) || v == last {
-				outside++
+			if t.entries++; h.multigraph && v == t.last {
+				continue
 			}
-			lists[last] = append(lists[last], v)
+			if !ok || v < 1 || v > uint64(h.vertices) || v == t.last {
+				t.outside++
+			}
+			lists[t.last] = append(lists[t.last], v)
 			if h.edgeWeights {
 				i++
 			}
 		}
 	}
-	mutual, oneWay := sample.CountMutual(lists, func(v uint64) bool { return v <= last || s.Complete })
-	sound := outside == 0 && oneWay == 0 && last <= uint64(h.vertices)
-	switch least, most := s.Rows[1:].Widths(); {
-	case sound && s.Complete && entries == 2*h.edges && (entries > 0 || r.Hint == format.METIS):
-		return true
-	case least == most && most == len(s.Rows[0].Fields): // as in an edge list
-		return sound && mutual > 0 && !s.Complete || r.Hint == format.METIS && s.Complete && last == uint64(h.vertices) && last != h.edges
-	case r.Hint == format.METIS:
-		return 2*outside <= entries && (least != most || most != 2 || sound)
-	default: // damaged or large, unless it is a list of another kind
-		return sound && mutual > 0 && !s.Complete ||
-			outside == 0 && (least != most || most > 3) && (sound || mutual > oneWay && !s.Rows.DistinctFirsts())
+	t.mutual, t.oneWay = sample.CountMutual(lists, func(v uint64) bool { return v <= t.last || s.Complete })
+	t.sound = t.outside == 0 && t.oneWay == 0 && t.last <= uint64(h.vertices)
+	return t
+}
+
+// settled returns the meaning of fmt 100 under which more edges are listed at both ends.
+func (h metisHeader) settled(s *sample.Sample) metisHeader {
+	if !h.onlySizes {
+		return h
 	}
+	if sized, plain := h.try(s), h.asMultigraph().try(s); plain.sound && (!sized.sound || s.Complete && !h.addsUp(sized.entries)) {
+		return h.asMultigraph()
+	}
+	return h
 }

@@ -34,7 +34,7 @@ func on(read func(reader) ([]string, error)) func(*format.File) ([]string, error
 var (
 	dimacsEdge    = regexp.MustCompile(`(?m)^[ea] \d+ \d+`)
 	pajekVertices = regexp.MustCompile(`(?i)\n\*vertices\s+\d`)
-	pajekOpener   = regexp.MustCompile(`(?i)^\*(vertices|network|arcs|edges|partition)`)
+	pajekOpener   = regexp.MustCompile(`(?i)^\*(vertices|network|description|arcs|edges|partition)`)
 )
 
 // isComment is false for the banner of Matrix Market.

@@ -15,6 +15,18 @@ type metisHeader struct {
 	edges       uint64
 	leading     int // how many sizes and weights of the vertex begin each line
 	edgeWeights bool
+	onlySizes   bool // fmt is 100
+	multigraph  bool // edges counts the entries, with loops and repeats
+}
+
+// asMultigraph returns the header as DIMACS 10 means fmt 100, which to METIS is for the sizes of vertices.
+func (h metisHeader) asMultigraph() metisHeader {
+	return metisHeader{vertices: h.vertices, edges: h.edges, multigraph: true}
+}
+
+// addsUp reports whether so many entries are what the header declares.
+func (h metisHeader) addsUp(entries uint64) bool {
+	return entries == 2*h.edges || h.multigraph && entries == h.edges
 }
 
 func (r reader) parseMETISHeader(line []byte) (h metisHeader, err error) {
@@ -41,7 +53,7 @@ func (r reader) parseMETISHeader(line []byte) (h metisHeader, err error) {
 	if flags[0] == '1' {
 		h.leading++
 	}
-	h.edgeWeights = flags[2] == '1'
+	h.edgeWeights, h.onlySizes = flags[2] == '1', flags == "100"
 	return h, err
 }
 
@@ -52,6 +64,7 @@ func (r reader) readMETIS() ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
+	h = h.settled(r.Sample())
 	r.Summary.Weighted = h.edgeWeights || h.leading > 0
 	headerLine, listed := r.In.Line(), 0
 	for r.In.Scan() {
@@ -68,7 +81,7 @@ func (r reader) readMETIS() ([]string, error) {
 		}
 	}
 	// Editors drop the blank line of a last, isolated vertex. The edges then still add up.
-	complete := uint64(r.Sink.NumEdges()) == 2*h.edges
+	complete := h.addsUp(uint64(r.Sink.NumEdges()))
 	if listed < h.vertices && (listed < h.vertices-1 || !complete) {
 		return nil, r.Errorf("the file ends after %d of the %d vertices that line %d declares", listed, h.vertices, headerLine)
 	}

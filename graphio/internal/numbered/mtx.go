@@ -8,6 +8,7 @@ import (
 
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/graphio/internal/collect"
+	"github.com/nucleus/nucleus/graphio/internal/format"
 	"github.com/nucleus/nucleus/graphio/internal/report"
 	"github.com/nucleus/nucleus/graphio/internal/text"
 )
@@ -16,6 +17,7 @@ import (
 type matrixHeader struct {
 	array, complex  bool
 	symmetric, skew bool
+	twoSides        bool // rows and columns are different vertices
 	line            int
 	rows, columns   int
 	entries         uint64
@@ -24,10 +26,10 @@ type matrixHeader struct {
 
 var matrixSizes = regexp.MustCompile(`^\s*\d+\s+\d+\s+\d+\s*$`)
 
-// isMatrixBanner allows any number of percent signs: Network Repository has one.
-func isMatrixBanner(line []byte) bool {
-	return text.HasPrefixFold(line, "%") && text.HasPrefixFold(bytes.TrimLeft(line, "% \t"), "MatrixMarket")
-}
+// matrixBanner allows other marks than %% if the words are right: Network Repository has one percent sign.
+var matrixBanner = regexp.MustCompile(`(?i)^%%MatrixMarket\b|^%[% \t]*MatrixMarket\s+(matrix\s+|vector\s+)?(coordinate|array)\b`)
+
+func isMatrixBanner(line []byte) bool { return matrixBanner.Match(line) }
 
 // readMatrixMarket reads a square matrix as a graph on its rows, and any other
 // as a bipartite graph between its rows and its columns.
@@ -46,14 +48,16 @@ func (r reader) readMatrixMarket() ([]string, error) {
 		return nil, err
 	case found < h.entries:
 		return nil, r.Errorf("the file ends after %d of the %d entries that line %d declares", found, h.entries, h.line)
-	case h.rows == h.columns:
+	case !h.twoSides:
 		return r.declaredLabels(h.line, h.rows)
 	}
 	if err := r.Vouch(h.line, uint64(h.rows)+uint64(h.columns)); err != nil {
 		return nil, err
 	}
 	r.Summary.Directed = false
-	r.Notef("the matrix is not square, so rows and columns are different vertices")
+	if h.rows != h.columns {
+		r.Notef("the matrix is not square, so rows and columns are different vertices")
+	}
 	labels := make([]string, h.rows+h.columns)
 	collect.NumberLabels(labels[:h.rows], "row ")
 	collect.NumberLabels(labels[h.rows:], "column ")
@@ -64,14 +68,16 @@ func (r reader) readMatrixHeader() (h matrixHeader, err error) {
 	var (
 		comment     []byte // the last one, without its mark
 		commentLine int
+		hasBanner   bool
 	)
 	line := r.NextLine("")
 	for ; text.HasPrefixFold(line, "%") || text.HasPrefixFold(line, "#"); line = r.NextLine("") {
-		if !isMatrixBanner(line) {
+		if hasBanner || !isMatrixBanner(line) {
 			r.Summary.DroppedLines++
 			comment, commentLine = append(comment[:0], line[1:]...), r.In.Line()
 			continue
 		}
+		hasBanner = true
 		words := strings.Fields(strings.ToLower(string(line)))
 		has := func(word string) bool { return slices.Contains(words, word) }
 		if has("vector") {
@@ -98,7 +104,10 @@ func (r reader) readMatrixHeader() (h matrixHeader, err error) {
 	if h.columns, err = r.parseSize(columns, "columns"); err != nil {
 		return h, err
 	}
+	h.twoSides = h.rows != h.columns || r.Options.Bipartite == format.Yes
 	switch n := uint64(h.rows); {
+	case h.symmetric && r.Options.Bipartite == format.Yes:
+		err = r.Errorf("a symmetric matrix has the same vertices as rows and as columns, so it is not read as bipartite")
 	case h.symmetric && h.rows != h.columns:
 		err = r.Errorf("a symmetric matrix must be square, not %d by %d", h.rows, h.columns)
 	case !h.array:
@@ -115,7 +124,7 @@ func (r reader) readMatrixHeader() (h matrixHeader, err error) {
 
 // firstColumn returns the vertex that stands for the first column.
 func (h matrixHeader) firstColumn() graph.Vertex {
-	if h.rows == h.columns {
+	if !h.twoSides {
 		return 0
 	}
 	return graph.Vertex(h.rows)

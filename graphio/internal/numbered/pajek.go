@@ -63,6 +63,8 @@ func (p *pajekReader) beginSection(line []byte) error {
 	case "*network":
 		p.section, p.inOther = p.unexpected, false
 		return nil
+	case "*description", "*title", "*comment":
+		return p.drop(line)
 	case "*partition", "*vector", "*permutation", "*cluster", "*hierarchy":
 		p.section, p.inOther = p.drop, true
 	}

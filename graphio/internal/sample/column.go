@@ -16,9 +16,12 @@ type Column struct {
 	Rising   bool // each is a larger integer than the one before, as ids are
 }
 
-// Column describes the i-th column. There must be a row.
+// Column describes the i-th column.
 func (rs Rows) Column(i int) Column {
 	c := Column{Values: make(map[string]bool), Integers: true}
+	if len(rs) == 0 {
+		return c
+	}
 	start, _ := text.ParseNumber(rs[0].Field(i))
 	c.Counter, c.Rising = start <= 1 && len(rs) > 1, len(rs) >= MinTelling
 	numbers, others, previous := 0, 0, start

@@ -78,17 +78,6 @@ func (rs Rows) UsualWidth() (width, times int) {
 	return width, times
 }
 
-// regularity scores rows as a table: 0 unless half of them divide, and then
-// more for each that does, and a little for each that has the usual width.
-func (rs Rows) regularity() float64 {
-	divided := rs.Count(func(r Row) bool { return len(r.Fields) > 1 })
-	if divided == 0 || 2*divided < len(rs) {
-		return 0
-	}
-	_, times := rs.UsualWidth()
-	return (float64(divided) + float64(times)/2) / float64(len(rs))
-}
-
 // DistinctFirsts reports whether no two rows begin alike.
 func (rs Rows) DistinctFirsts() bool { return len(rs.Column(0).Values) == len(rs) }
 

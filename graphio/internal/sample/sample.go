@@ -4,8 +4,8 @@ package sample
 
 import (
 	"bytes"
-	"slices"
 
+	"github.com/nucleus/nucleus/graphio/internal/guess"
 	"github.com/nucleus/nucleus/graphio/internal/report"
 	"github.com/nucleus/nucleus/graphio/internal/split"
 	"github.com/nucleus/nucleus/graphio/internal/text"
@@ -31,21 +31,63 @@ type Sample struct {
 	Err        error    // of the input, which no dialect would cure
 	Attributes string   // the first row's {...}, if any
 
-	// Comments that look like rows beginning with a hashtag.
-	hashRows, hashPairs int
+	// MarkedRow is the line that was the reason to take those with a comment's mark for rows, or 0.
+	MarkedRow int
+
+	marked  Rows // the comments, divided with their marks
+	escaped bool // a field needed a backslash before a quote
 }
 
-// Take samples the start of in with the given separator.
-func Take(in *text.Scanner, separator byte) *Sample {
-	s := inDialect(in, split.Dialect{Separator: separator})
-	if s.hashPairs > 0 || s.hashRows > len(s.Rows) && s.hashRows > 1 && len(s.Rows) > 0 ||
-		slices.ContainsFunc(s.Rows, func(r Row) bool { return split.IsHashtag(r.Field(1)) }) {
-		return inDialect(in, split.Dialect{Separator: separator, Comments: split.UnlessHashtag})
+// A Source is a text to sample, with what the options say of it.
+type Source struct {
+	In               *text.Scanner
+	Comments, Quotes guess.Answer
+}
+
+// Take samples the text with the given separator.
+func (source Source) Take(separator byte) *Sample {
+	return source.take(split.Dialect{Separator: separator})
+}
+
+func (source Source) take(d split.Dialect) *Sample {
+	switch {
+	case source.Quotes == guess.No:
+		d.Quotes = split.Text
+	case source.Quotes == guess.Open && d.Separator != split.Blanks:
+		if d.PerLine = source.usualCount(d.Separator); d.Separator == '\t' { // of which most writers know no quotes
+			d.Quotes = split.UnlessStray
+		}
+	}
+	if source.Comments == guess.No {
+		d.Comments = split.NoComments
+	}
+	s := source.inDialect(d)
+	if d.Backslash = s.escaped; d.Backslash {
+		s = source.inDialect(d)
+	}
+	if source.Comments == guess.Open && s.Err == nil {
+		return source.settleComments(s)
 	}
 	return s
 }
 
-func inDialect(in *text.Scanner, d split.Dialect) *Sample {
+// usualCount returns how often the separator is in most of the first lines that have it and no quote.
+func (source Source) usualCount(separator byte) (usual int) {
+	in, times := source.In, make(map[int]int)
+	for in.Rewind(); in.Line() < MaxRows && in.Offset() < MaxBytes && in.Scan(); {
+		n := bytes.Count(in.Bytes(), []byte{separator})
+		if bytes.IndexByte(in.Bytes(), '"') >= 0 {
+			continue
+		}
+		if times[n]++; n > 0 && (usual == 0 || times[n] > times[usual]) {
+			usual = n
+		}
+	}
+	return usual
+}
+
+func (source Source) inDialect(d split.Dialect) *Sample {
+	in := source.In
 	in.Rewind()
 	s, rows := &Sample{Dialect: d}, split.Scanner{Dialect: d, In: in}
 	for limit, blankLines := text.MaxLine, 0; len(s.Rows) < MaxRows && in.Offset() < limit; {
@@ -61,6 +103,7 @@ func inDialect(in *text.Scanner, d split.Dialect) *Sample {
 		case split.CommentRow:
 			s.addComment(&rows)
 		case split.DataRow:
+			s.escaped = rows.Quoting.Escaped > 0
 			if len(s.Rows) == 0 {
 				limit, s.Attributes = in.Offset()+MaxBytes, string(rows.Attributes)
 			}
@@ -85,24 +128,4 @@ func copyRow(rows *split.Scanner, blankLines int) Row {
 		fields[i] = string(rows.Field(i))
 	}
 	return Row{rows.Line, blankLines, fields}
-}
-
-func (s *Sample) addComment(rows *split.Scanner) {
-	line := text.SkipBlanks(rows.In.Bytes())
-	rows.Split(bytes.TrimLeft(line, "#%/ "), false)
-	if split.IsHashtag(line) && split.IsHashtag(rows.Field(1)) {
-		s.hashPairs++
-	}
-	switch {
-	case len(s.Rows) > 0:
-		if split.IsHashtag(line) && rows.Width() == len(s.Rows[0].Fields) {
-			s.hashRows++
-		}
-		return
-	case len(s.Comments) < maxComments:
-		s.Comments = append(s.Comments, string(line))
-	}
-	if rows.Width() > 0 {
-		s.Commented = copyRow(rows, 0)
-	}
 }

@@ -17,7 +17,7 @@ type Dialect struct {
 
 	Quotes    Quotes
 	Backslash bool // \" is the rule for a quote inside quotes, not the exception
-	PerLine   int  // how many separators a line usually has, or 0 if that is unknown
+	PerLine   int  // how many separators a line without quotes usually has, or 0 if that is unknown
 
 	Comments Comments
 	RowWidth int // if not 0, a line with so many fields is a row despite a comment's mark

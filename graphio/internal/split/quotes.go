@@ -37,7 +37,7 @@ const (
 func (s *Scanner) appendQuoted(line []byte, mayContinue bool) (rest []byte, quoted bool) {
 	start := len(s.text)
 	rest, end := s.appendToQuote(line[1:], s.Backslash)
-	if end != closed && bytes.Contains(line, []byte(`\"`)) { // then try the other escape
+	if end != closed && bytes.Contains(line, []byte(`\"`)) && (end == followed || s.Backslash || !mayContinue || s.rowFollows()) { // then try the other escape
 		s.text = s.text[:start]
 		if rest, end = s.appendToQuote(line[1:], !s.Backslash); end == closed && !s.Backslash {
 			s.Quoting.Escaped++
@@ -48,7 +48,7 @@ func (s *Scanner) appendQuoted(line []byte, mayContinue bool) (rest []byte, quot
 	}
 	switch {
 	case end == followed, end == open && !mayContinue:
-	case s.Quotes == UnlessStray && mayContinue && s.isStray(s.text[start:], end):
+	case s.Quotes == UnlessStray && mayContinue && s.isStray(line, rest, end):
 		s.Quoting.Stray.Add(s.Line)
 	case end == closed:
 		return rest, true
@@ -90,14 +90,28 @@ func (s *Scanner) appendToQuote(line []byte, backslash bool) (rest []byte, end c
 	}
 }
 
-// isStray reports whether the line is a whole row without the quote before
-// field, and so is the next line if the quote would take that in.
-func (s *Scanner) isStray(field []byte, end closing) bool {
-	if end == closed {
-		return bytes.IndexByte(field, s.Separator) >= 0 && s.In.Line() == s.Line && s.isWhole(s.In.Bytes())
+// rowFollows reports whether the next line, if any, is more like a row than like the rest of a field.
+func (s *Scanner) rowFollows() bool {
+	next, found := s.In.PeekLine()
+	if !found || s.isWhole(next) && bytes.IndexByte(next, '"') < 0 {
+		return true
 	}
-	if s.In.Line() != s.Line || !s.isWhole(s.In.Bytes()) {
+	// The rest of a field would close it at its first single quote.
+	size := len(s.text)
+	_, end := s.appendToQuote(next, false)
+	s.text = s.text[:size]
+	return end == followed
+}
+
+// isStray reports whether the row is whole without the quote that line begins
+// with, and so is the next line if the quote would take that in.
+func (s *Scanner) isStray(line, rest []byte, end closing) bool {
+	separators := func(b []byte) int { return bytes.Count(b, []byte{s.Separator}) }
+	switch {
+	case s.PerLine == 0, s.In.Line() != s.Line, len(s.ends)+separators(line) != s.PerLine:
 		return false
+	case end == closed:
+		return separators(rest) < separators(line) && bytes.IndexByte(rest, '"') < 0
 	}
 	next, found := s.In.PeekLine()
 	return !found || s.isWhole(next)

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"bytes"
 	"slices"
 	"strings"
 
@@ -9,49 +8,105 @@ import (
 	"github.com/nucleus/nucleus/graphio/internal/report"
 	"github.com/nucleus/nucleus/graphio/internal/sample"
 	"github.com/nucleus/nucleus/graphio/internal/split"
+	"github.com/nucleus/nucleus/graphio/internal/text"
 )
 
 // maxEdgeWidth is the most fields that an edge list has by custom: the
 // endpoints, a weight and a time.
 const maxEdgeWidth = 4
 
-// readAdjacency reads rows of a vertex and its neighbours, also in the form "a: b, c".
+// An adjacency is the form of a list that has a vertex and its neighbours in each row.
+type adjacency struct {
+	firstLine int
+	mark      string // what follows the vertex, as in "a: b, c", or ""
+	inOneCell bool   // the neighbours are a list in the second field
+}
+
+// listPunctuation stands between the neighbours after a mark or in a cell.
+const listPunctuation = ",;| \t[]{}'"
+
+func neighborsIn(list string) []string {
+	punctuation := listPunctuation
+	if strings.ContainsAny(list, ",;|") {
+		punctuation = ",;|"
+	}
+	var neighbors []string
+	for _, item := range strings.FieldsFunc(list, func(r rune) bool { return strings.ContainsRune(punctuation, r) }) {
+		if item = strings.Trim(item, listPunctuation); item != "" {
+			neighbors = append(neighbors, item)
+		}
+	}
+	return neighbors
+}
+
+// adjacencyOf returns the form that the rows have if they are an adjacency list.
+func (s tableSample) adjacencyOf(top tableTop) adjacency {
+	form := adjacency{mark: s.listMark(), inOneCell: hasListCells(top.body)}
+	// A first vertex without neighbours looks like a title.
+	if titles := s.Rows[:len(s.Rows)-len(top.body)]; form.mark == "" && len(top.body) > 0 &&
+		slices.ContainsFunc(titles, func(r sample.Row) bool { return len(r.Fields) > 1 }) {
+		form.firstLine = top.body[0].Line
+	}
+	return form
+}
+
+// listMark returns the colon or arrow that each row has after its vertex, if some have several neighbours.
+func (s tableSample) listMark() string {
+	for _, mark := range []string{":", "->", "=>"} {
+		heads, several, apart := make(map[string]bool), false, true
+		if s.Rows.All(func(r sample.Row) bool {
+			head, list, found := strings.Cut(strings.Join(r.Fields, s.Token()), mark)
+			neighbors := neighborsIn(list)
+			heads[head], several = true, several || len(neighbors) > 1 && text.IsDigits(neighbors[1]) == text.IsDigits(strings.TrimSpace(head))
+			apart = apart && strings.HasSuffix(r.Fields[0], mark)
+			return found && len(neighborsIn(head)) == 1 && (apart || !strings.Contains(list, mark))
+		}) && s.Separator != ':' && (apart || several && len(heads) == len(s.Rows) && len(heads) > 1 && s.Attributes == "") {
+			return mark
+		}
+	}
+	return ""
+}
+
+// hasListCells reports whether the second column has lists of what is in the first.
+func hasListCells(body sample.Rows) bool {
+	if _, most := body.Widths(); most != 2 || !body.DistinctFirsts() {
+		return false
+	}
+	firsts, lists, known := body.Column(0), 0, 0
+	for _, r := range body {
+		if neighbors := neighborsIn(r.Field(1)); len(neighbors) > 1 && !firsts.Values[r.Field(1)] {
+			lists++
+			if slices.ContainsFunc(neighbors, func(n string) bool { return firsts.Values[n] }) ||
+				firsts.Integers && !slices.ContainsFunc(neighbors, func(n string) bool { return !text.IsDigits(n) }) {
+				known++
+			}
+		}
+	}
+	return 4*lists >= len(body) && 2*known > lists
+}
+
+// readAdjacency reads rows of a vertex and its neighbours.
 func readAdjacency(f *format.File) ([]string, error) {
 	s := tableSample{f.Sample()}
-	firstLine, colons := 0, s.HasColons()
-	if f.Options.Format == "" {
-		// A first vertex without neighbours looks like a title.
-		body := reader{f}.findHeader(s).body
-		if titles := s.Rows[:len(s.Rows)-len(body)]; slices.ContainsFunc(titles, func(r sample.Row) bool { return len(r.Fields) > 1 }) {
-			firstLine = body[0].Line
-		}
+	top := reader{f}.findHeader(s)
+	form := s.adjacencyOf(top)
+	if f.Options.Format != "" && f.Options.Header != format.Yes && (top.names == nil || top.commented) {
+		form.firstLine = 0
 	}
 	in := split.Scanner{Dialect: s.Dialect, In: f.In}
 	for kind := in.Scan(); kind != split.NoRow; kind = in.Scan() {
-		if kind != split.DataRow || in.Line < firstLine {
+		if kind != split.DataRow || in.Line < form.firstLine {
 			f.Summary.DroppedLines++
 			continue
 		}
-		first := in.Field(0)
-		if colons {
-			first = bytes.TrimSuffix(first, []byte(":"))
-		}
-		if len(first) == 0 {
+		form.unfold(&in)
+		if len(in.Field(0)) == 0 {
 			return nil, report.ErrorAt(in.Line, "the row does not begin with a vertex")
 		}
-		u := f.Sink.Vertex(first)
-		add := func(neighbor []byte) {
-			if len(neighbor) > 0 {
-				f.Sink.Add(u, f.Sink.Vertex(neighbor))
-			}
-		}
+		u := f.Sink.Vertex(in.Field(0))
 		for i := 1; i < in.Width(); i++ {
-			if !colons {
-				add(in.Field(i))
-				continue
-			}
-			for neighbor := range bytes.SplitSeq(in.Field(i), []byte(",")) {
-				add(neighbor)
+			if neighbor := in.Field(i); len(neighbor) > 0 {
+				f.Sink.Add(u, f.Sink.Vertex(neighbor))
 			}
 		}
 	}
@@ -59,57 +114,25 @@ func readAdjacency(f *format.File) ([]string, error) {
 	return labels, in.Err
 }
 
-// isAdjacency is looksLikeAdjacency for rows that have no header.
-func (r reader) isAdjacency(s tableSample) (bool, error) {
-	if top := r.findHeader(s); (top.names == nil || top.commented) && len(top.body) > 0 {
-		return r.looksLikeAdjacency(s, top.body)
+// unfold gives the vertex and each neighbour a field of its own.
+func (form adjacency) unfold(in *split.Scanner) {
+	if form.mark == "" && !form.inOneCell {
+		return
 	}
-	return false, nil
-}
-
-// looksLikeAdjacency tells an adjacency list from an edge list with further
-// columns. It returns an error for rows that may be either.
-func (r reader) looksLikeAdjacency(s tableSample, body sample.Rows) (bool, error) {
-	least, most := body.Widths()
-	fromNetworkX := slices.ContainsFunc(s.Comments, func(c string) bool { return strings.HasPrefix(c, "# GMT ") })
-	switch {
-	case s.HasColons():
-		return true, nil
-	case s.Attributes != "", s.konect() != nil:
-		return false, nil
-	case s.BeginsWithSizes() && len(body[0].Fields) == 3 && body[0].Fields[0] == body[0].Fields[1] && most == 3:
-		return false, nil // the size of a square matrix
-	case most <= 2:
-		return r.Hint == format.AdjacencyList || fromNetworkX, nil
+	fields := make([]string, in.Width())
+	for i := range fields {
+		fields[i] = string(in.Field(i))
 	}
-	third, distinct := body.Column(2), body.DistinctFirsts()
-	switch {
-	case third.Numeric && (!third.Integers || body.Column(1).IsText()), third.IsText() && body.Column(1).Numeric:
-		return false, nil // the third column is not of the vertices' kind
-	case distinct && (r.Hint == format.AdjacencyList || fromNetworkX), least != most && r.Hint == format.AdjacencyList:
-		return true, nil
-	case distinct && symmetric(body, s.Complete):
-		return true, nil
-	case least == most:
-		return false, nil
-	case s.Separator != split.Blanks && least > 1 && (!distinct || third.Shared(body.Column(0)) == 0):
-		return false, nil // a table with empty cells
-	case distinct && (least == 1 || most > 3) && (third.Numeric || third.Shared(body.Column(0)) > 0):
-		return true, nil
-	case !distinct && most <= maxEdgeWidth && third.Numeric:
-		return false, nil
+	head, rest := fields[0], fields[1:]
+	if form.mark != "" {
+		var marked bool
+		if head, marked = strings.CutSuffix(head, form.mark); !marked {
+			before, after, _ := strings.Cut(strings.Join(fields, in.Token()), form.mark)
+			head, rest = strings.TrimSpace(before), []string{after}
+		} else if in.Separator == split.Blanks { // a name in quotes stays whole
+			in.Set(append([]string{head}, strings.Split(strings.Join(rest, ","), ",")...))
+			return
+		}
 	}
-	odd := body[slices.IndexFunc(body, func(r sample.Row) bool { return len(r.Fields) != len(body[0].Fields) })]
-	return false, report.ErrorAt(odd.Line, "this row has %s and line %d has %d, so the file may be an edge list, an adjacency list, or have blanks in names without quotes",
-		report.Count(len(odd.Fields), "field", "fields"), body[0].Line, len(body[0].Fields)).SettledBy("Format")
-}
-
-// symmetric reports whether the rows, as an adjacency list, have each edge at both ends.
-func symmetric(rs sample.Rows, complete bool) bool {
-	lists := make(map[string][]string)
-	for _, r := range rs {
-		lists[r.Fields[0]] = r.Fields[1:]
-	}
-	mutual, oneWay := sample.CountMutual(lists, func(v string) bool { return complete || lists[v] != nil })
-	return mutual > 0 && oneWay == 0
+	in.Set(append([]string{head}, neighborsIn(strings.Join(rest, in.Token()))...))
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/nucleus/nucleus/graphio/internal/guess"
 	"github.com/nucleus/nucleus/graphio/internal/report"
 	"github.com/nucleus/nucleus/graphio/internal/sample"
 	"github.com/nucleus/nucleus/graphio/internal/text"
@@ -19,32 +20,63 @@ func (r reader) chooseColumns(s tableSample, top tableTop) ([2]int, error) {
 	if r.Options.Columns != [2]string{} {
 		return r.givenColumns(top)
 	}
-	pairs := namedPairs(top.names)
-	if len(pairs) == 1 {
-		r.Summary.Directed = pairs[0].directed && !top.commented
-		return pairs[0].columns, nil
+	body := top.body
+	if sizes, _ := sizesIn(body); sizes != nil && top.names == nil && len(body) > 2*sample.MinTelling {
+		body = body[1:] // which may be no edge
 	}
-	_, width := top.body.Widths()
-	if len(top.body) == 0 || s.konect() != nil || width <= 2 && (top.names == nil || top.commented) {
-		return [2]int{0, 1}, nil
-	}
-	if top.looksLikeMatrix(s.Complete) {
-		return [2]int{}, top.errorf("this looks like an adjacency matrix, not a list of edges").SettledBy("Columns")
-	}
-	if len(pairs) == 0 && width <= maxColumnsTried {
-		columns := make([]sample.Column, max(width, len(top.names), 3))
-		for i := range columns {
-			columns[i] = top.body.Column(i)
+	profiles := make(map[int]*profile)
+	column := func(at int) *profile {
+		if profiles[at] == nil {
+			profiles[at] = profileOf(body, at)
 		}
-		guess := guessByValues
-		if top.names != nil && !top.commented {
-			guess = guessByNames
+		return profiles[at]
+	}
+	candidates := candidatesByName(top, column)
+	if len(candidates) == 0 {
+		_, width := body.Widths()
+		headed := top.names != nil && !top.commented
+		if _, described := sizesIn(top.body); described || len(body) == 0 || s.konect() != nil || width <= 2 && !headed {
+			return [2]int{0, 1}, nil
 		}
-		if found := guess(top, columns); len(found) == 2 {
-			return [2]int(found), nil
+		if top.looksLikeMatrix(s.Complete) {
+			return [2]int{}, top.errorf("this looks like an adjacency matrix, not a list of edges").SettledBy("Columns")
+		}
+		var filled []*profile
+		for at := range min(width, maxColumnsTried) {
+			if column(at).kind != empty {
+				filled = append(filled, column(at))
+			}
+		}
+		switch {
+		case width > maxColumnsTried:
+		case headed:
+			candidates = candidatesUnderHeader(top, filled)
+		default:
+			candidates = candidatesByValue(body, filled)
 		}
 	}
-	return [2]int{}, top.errorf("it is not evident which two columns are the endpoints").SettledBy("Columns")
+	var readings []guess.Reading[candidate]
+	for _, c := range candidates {
+		a, b := top.nameOf(c.a.at), top.nameOf(c.b.at)
+		readings = append(readings, guess.Reading[candidate]{
+			Value: c, Evidence: c.evidence, Setting: fmt.Sprintf("%d,%d", c.a.at+1, c.b.at+1),
+			About: fmt.Sprintf("columns %s and %s", report.QuoteName(a), report.QuoteName(b)),
+		})
+	}
+	best, err := guess.Weigh(&r.Summary, guess.Question{Subject: "the endpoints", Option: "Columns"}, readings...)
+	if err != nil {
+		return [2]int{}, top.errorf("it is not evident which two columns are the endpoints").SettledBy("Columns")
+	}
+	r.Summary.Directed = best.directed
+	return best.columns(), nil
+}
+
+// nameOf returns the name of a column, or else its position from 1.
+func (top tableTop) nameOf(at int) string {
+	if name := (sample.Row{Fields: top.names}).Field(at); name != "" && !text.IsDigits(name) {
+		return name
+	}
+	return strconv.Itoa(at + 1)
 }
 
 func (r reader) givenColumns(top tableTop) (columns [2]int, err error) {
@@ -110,95 +142,4 @@ func (top tableTop) looksLikeMatrix(complete bool) bool {
 		}
 	}
 	return true
-}
-
-// guessByNames sets aside the columns that are named as something else.
-func guessByNames(top tableTop, columns []sample.Column) []int {
-	header := sample.Row{Fields: top.names}
-	isID := func(i int) bool { return header.Field(i) == "" || isAmong(header.Field(i), idNames) }
-	var left []int
-	for i, c := range columns {
-		if len(c.Values) > 0 && !isAmong(header.Field(i), attributeNames) {
-			left = append(left, i)
-		}
-	}
-	if len(left) > 2 {
-		left = slices.DeleteFunc(left, isID)
-	}
-	if len(left) > 2 {
-		left = slices.DeleteFunc(left, func(i int) bool { return columns[i].Numeric && !columns[i].Integers })
-	}
-	if len(left) > 2 {
-		return sharingText(columns)
-	}
-	// "id,name" is a list of vertices.
-	if len(left) == 2 && slices.ContainsFunc(left, isID) && columns[left[0]].Shared(columns[left[1]]) == 0 {
-		return nil
-	}
-	return left
-}
-
-// guessByValues takes the first two columns, as is the custom, unless the values speak against it.
-func guessByValues(top tableTop, columns []sample.Column) []int {
-	if columns[0].IsText() && columns[0].Shared(columns[1]) > 0 {
-		return []int{0, 1}
-	}
-	if found := sharingText(columns); found != nil {
-		return found
-	}
-	var filled, texts []int
-	for i, c := range columns {
-		if len(c.Values) > 0 {
-			filled = append(filled, i)
-		}
-		if c.IsText() {
-			texts = append(texts, i)
-		}
-	}
-	if len(filled) <= 2 {
-		return filled
-	}
-	first, second, third := columns[filled[0]], columns[filled[1]], columns[filled[2]]
-	switch {
-	case (first.Counter || first.Rising) && len(texts) == 2 && second.IsText() && third.IsText():
-		return texts
-	case first.IsText() && second.Integers && third.Integers:
-		if isTag := len(first.Values) == 1 || len(first.Values) == len(top.body); isTag && second.Shared(third) > 0 {
-			return filled[1:3] // after an id, or a letter that marks edges
-		}
-		return nil
-	case first.IsText() || second.IsText():
-		if len(texts) > 2 || first.Numeric && third.IsText() {
-			return nil
-		}
-	case !third.Integers || len(third.Values) == 1:
-	case first.Counter || first.Rising:
-		loops := func(i int) int {
-			return top.body.Count(func(r sample.Row) bool { return r.Field(filled[i]) == r.Field(filled[i+1]) })
-		}
-		switch {
-		case first.Counter && len(filled) == 3 && loops(0) > 0 && loops(1) == 0 && 2*second.Shared(third) >= len(second.Values):
-			return filled[1:] // row numbers, which as endpoints would make loops
-		case loops(0) > 0, len(second.Values) < len(top.body), 2*first.Shared(second) < len(top.body)-1:
-			return nil // not a path or a cycle with weights either
-		}
-	case len(first.Values) > 1 && first.Shared(second) == 0 && 4*second.Shared(third) > len(second.Values):
-		return nil // an id or a time comes first
-	}
-	return filled[:2]
-}
-
-// sharingText returns the two columns of text that have values in common, if only two do.
-func sharingText(columns []sample.Column) (found []int) {
-	for i, first := range columns {
-		for j, second := range columns[:i] {
-			if first.IsText() && second.IsText() && first.Shared(second) > 0 {
-				if found != nil {
-					return nil
-				}
-				found = []int{j, i}
-			}
-		}
-	}
-	return found
 }

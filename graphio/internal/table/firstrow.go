@@ -1,9 +1,11 @@
 package table
 
 import (
+	"regexp"
 	"slices"
 
 	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/graphio/internal/guess"
 	"github.com/nucleus/nucleus/graphio/internal/report"
 	"github.com/nucleus/nucleus/graphio/internal/sample"
 	"github.com/nucleus/nucleus/graphio/internal/split"
@@ -12,12 +14,20 @@ import (
 
 // Some first rows look just like edges, and only the whole file shows whether they are.
 
+// isEdge weighs the first row as something else, against the custom that it is an edge.
+func (t *Table) isEdge(about string, evidence guess.Evidence) (bool, error) {
+	return guess.Weigh(&t.Summary, guess.Question{Subject: "this row", Line: t.top.body[0].Line, Option: "Header"},
+		guess.Reading[bool]{Evidence: evidence, About: about, Setting: "yes"},
+		guess.Reading[bool]{Value: true, Evidence: guess.Plausible, About: "an edge", Setting: "no"})
+}
+
 // checkFirstEdge looks for a header of unusual names that was taken for an
 // edge: it then has no neighbours.
 func (t *Table) checkFirstEdge(g *graph.Graph, edge [2]graph.Vertex) error {
-	first := t.top.body[0]
+	const usualLone = 20 // where one edge in so many is alone, the first may well be
 	isLone := func(u, v graph.Vertex) bool { return g.Degree(u) == 1 && g.Degree(v) == 1 && g.HasEdge(u, v) }
-	if !isLone(edge[0], edge[1]) || slices.ContainsFunc(first.Fields, text.IsNumeric) || t.Separator == split.Blanks && g.NumEdges() < sample.MinTelling {
+	telling := g.NumEdges() >= sample.MinTelling
+	if !isLone(edge[0], edge[1]) || slices.ContainsFunc(t.top.body[0].Fields, text.IsNumeric) || t.Separator == split.Blanks && !telling {
 		return nil
 	}
 	lone := 0
@@ -26,60 +36,113 @@ func (t *Table) checkFirstEdge(g *graph.Graph, edge [2]graph.Vertex) error {
 			lone++
 		}
 	}
-	names := report.Quote(first.Field(t.Columns[0])) + " and " + report.Quote(first.Field(t.Columns[1]))
-	if lone == 1 && g.NumEdges() >= sample.MinTelling && t.Separator != split.Blanks {
-		return report.ErrorAt(first.Line, "%s are in no other row, so this may be a header or an edge", names).SettledBy("Header")
+	evidence := guess.Possible
+	switch {
+	case t.isLikeOtherRows(), lone >= sample.MinTelling && usualLone*lone >= g.NumEdges():
+		evidence = guess.None
+	case lone == 1 && telling && t.Separator != split.Blanks:
+		evidence = guess.Plausible
 	}
-	t.Notef("line %d was taken for an edge, not a header, though %s are in no other row", first.Line, names)
-	return nil
+	_, err := t.isEdge("a header", evidence)
+	return err
 }
 
-// isSizeLike reports whether r has the form "vertices edges" or "rows columns entries".
-func isSizeLike(r sample.Row) bool {
-	return (len(r.Fields) == 2 || len(r.Fields) == 3) && !slices.ContainsFunc(r.Fields, func(field string) bool {
-		_, ok := text.ParseNumber(field)
-		return !ok || field[0] == '0'
-	})
+// isLikeOtherRows reports whether the first row has ids of the same pattern as
+// the others, such as "P41004", or has a further field that recurs.
+func (t *Table) isLikeOtherRows() bool {
+	first, below := t.top.body[0], t.top.body[1:]
+	pattern := func(label string) string { return digitRun.ReplaceAllString(label, "0") }
+	hasPattern := func(at int) bool {
+		label := first.Field(at)
+		return pattern(label) != label && below.Count(func(r sample.Row) bool { return pattern(r.Field(at)) == pattern(label) }) > 0
+	}
+	for at, field := range first.Fields[:min(len(first.Fields), maxColumnsTried)] {
+		if field != "" && below.Count(func(r sample.Row) bool { return r.Field(at) == field && !slices.Equal(r.Fields, first.Fields) }) > 0 {
+			return true
+		}
+	}
+	return hasPattern(t.Columns[0]) && hasPattern(t.Columns[1])
+}
+
+var digitRun = regexp.MustCompile(`\d+`)
+
+// sizesIn returns the numbers in a first row of the form "vertices edges" or "rows
+// columns entries". Words may follow above rows of two fields, as Julia writes them.
+func sizesIn(body sample.Rows) (sizes []uint64, described bool) {
+	if len(body) < 2 {
+		return nil, false
+	}
+	for _, field := range body[0].Fields {
+		n, ok := text.ParseNumber(field)
+		if !ok || field[0] == '0' {
+			_, most := body[1:].Widths()
+			if described = len(sizes) == 2 && most == 2 && len(body[0].Fields) > maxEdgeWidth; described {
+				return sizes, true
+			}
+			return nil, false
+		}
+		sizes = append(sizes, n)
+	}
+	if len(sizes) != 2 && len(sizes) != 3 {
+		return nil, false
+	}
+	return sizes, false
 }
 
 // settleSizeLine decides whether the first row gave the size of what followed, or was an edge.
 func (t *Table) settleSizeLine() error {
-	fields, line := t.sizeLine.Fields, t.sizeLine.Line
-	n, _ := text.ParseNumber(fields[0])
-	second, _ := text.ParseNumber(fields[1])
-	m, _ := text.ParseNumber(fields[len(fields)-1])
+	sizes, described := sizesIn(t.top.body)
+	first, n, m := t.top.body[0], sizes[0], sizes[len(sizes)-1]
+	narrower, _ := t.top.body[1:].UsualWidth()
+	square := len(sizes) == 3 && n == sizes[1]
+	if len(sizes) == 3 && !square && narrower == 2 { // "vertices edges" and a flag
+		m = sizes[1]
+	}
 	ids, words := t.Sink.NumIDs()
 	least, most := n, uint64(0)
-	if ids > 0 && (uint64(ids) <= n || n == second) {
+	if ids > 0 && (uint64(ids) <= n || square) {
 		least, most = t.Sink.NumberRange()
 	}
 	found, used := uint64(t.Sink.NumEdges()), uint64(ids)
-	narrower, _ := t.top.body[1:].UsualWidth()
-	square := len(fields) == 3 && n == second
-	if len(fields) == 3 && !square && narrower == 2 { // "vertices edges" and a flag
-		m = second
-	}
-	fits := words == 0 && used <= n && most <= n && (least > 0 || most < n) && (len(fields) == 2 || square || narrower == 2)
-	beyond := square || m > n // what would be an endpoint is no vertex, or the edge is a loop
+	fits := t.Columns == [2]int{0, 1} && words == 0 && used <= n && most <= n && (least > 0 || most < n) && (len(sizes) == 2 || square || narrower == 2)
+	beyond := described || square || m > n // what would be an endpoint is no vertex, or the edge is a loop
+	evidence := guess.None
 	switch {
-	case fits && m == found && beyond:
-		if err := t.Vouch(line, n); err != nil {
-			return err
-		}
-		for id := range n {
-			t.Sink.Numbered(id + min(least, 1))
-		}
-		t.Notef("line %d was taken for the numbers of vertices and edges", line)
-		return nil
-	case square && narrower == 2, fits && found >= sample.MinTelling && 2*used > n && beyond && m > n+1:
-		return report.ErrorAt(line, "if this row gives the size, %d vertices and %d edges, it does not match the %d edges on %d vertices that follow",
+	case m == found && (fits && beyond || t.towersOverColumn(len(sizes)-1)):
+		evidence = guess.Certain
+	case described, square && narrower == 2, fits && found >= sample.MinTelling && 2*used > n && beyond && m > n+1:
+		return report.ErrorAt(first.Line, "if this row gives the size, %d vertices and %d edges, it does not match the %d edges on %d vertices that follow",
 			n, m, found, used).SettledBy("Header")
 	case fits && m == found && found >= 2*sample.MinTelling:
-		return report.ErrorAt(line, "this row may be an edge, or the numbers of vertices and edges").SettledBy("Header")
+		evidence = guess.Plausible
 	case fits && m == found:
-		t.Notef("line %d was taken for an edge, though it could be the numbers of vertices and edges", line)
+		evidence = guess.Possible
 	}
-	t.Summary.DroppedLines--
-	t.Sink.Add(t.Sink.Numbered(n), t.Sink.Numbered(second))
+	switch isEdge, err := t.isEdge("the numbers of vertices and edges", evidence); {
+	case err != nil:
+		return err
+	case isEdge:
+		t.Tally.Dropped--
+		return t.AddEdge(first.Line, []byte(first.Field(t.Columns[0])), []byte(first.Field(t.Columns[1])))
+	}
+	t.Notef("line %d was taken for the numbers of vertices and edges", first.Line)
+	if !fits {
+		return nil
+	}
+	if err := t.Vouch(first.Line, n); err != nil {
+		return err
+	}
+	for id := range n {
+		t.Sink.Numbered(id + min(least, 1))
+	}
 	return nil
+}
+
+// towersOverColumn reports whether the first row's number is far above those below it.
+func (t *Table) towersOverColumn(at int) bool {
+	top, _ := text.ParseNumber(t.top.body[0].Field(at))
+	return at >= 2 && len(t.top.body) > 2*sample.MinTelling && t.top.body[1:].All(func(r sample.Row) bool {
+		value, _ := valueOf(r.Field(at))
+		return 2*value < float64(top)
+	})
 }

@@ -17,21 +17,18 @@ func init() {
 		{Name: format.TSV, Title: "TSV", Extensions: ".tsv .tab"},
 	} {
 		f.HasColumns, f.Read = true, readText
-		f.Fits = func(_ *format.File, s *sample.Sample) guess.Evidence {
+		f.Fits = func(file *format.File, s *sample.Sample) guess.Evidence {
 			if formatOf(s.Separator) != f.Name {
 				return guess.None
 			}
-			return guess.Possible
+			return reader{file}.shapeOf(tableSample{s}).table
 		}
 		format.Register(f)
 	}
 	format.Register(format.Format{
 		Name: format.AdjacencyList, Title: "adjacency list", Extensions: ".adjlist .adj", Read: readAdjacency,
 		Fits: func(f *format.File, s *sample.Sample) guess.Evidence {
-			if is, _ := (reader{f}).isAdjacency(tableSample{s}); is {
-				return guess.Likely
-			}
-			return guess.None
+			return reader{f}.shapeOf(tableSample{s}).adjacency
 		},
 	})
 }
@@ -48,10 +45,8 @@ func formatOf(separator byte) string {
 
 // readText reads an edge list, CSV or TSV.
 func readText(f *format.File) ([]string, error) {
-	if f.Options.Format == "" && !f.Options.DescribeTable() {
-		if _, err := (reader{f}).isAdjacency(tableSample{f.Sample()}); err != nil {
-			return nil, err
-		}
+	if r, s := (reader{f}), (tableSample{f.Sample()}); f.Options.Format == "" && r.shapeOf(s).table == guess.Possible {
+		return nil, raggedError(r.findHeader(s).body)
 	}
 	t, err := Decide(f, f.Sample())
 	if err != nil {

@@ -38,7 +38,7 @@ func (s tableSample) topAbove(first int, isHeader bool) tableTop {
 			(top.body.Column(0).Counter || len(top.body) == 1 && top.body[0].Field(0) == "1") {
 			top.names = slices.Concat([]string{""}, top.names)
 		}
-		if len(top.body) > 1 && isUnderline(top.body[0]) && !s.recursBelow(first, top.body[0].Fields...) {
+		if len(top.body) > 1 && (isUnderline(top.body[0]) || !s.Named && hasUnits(top.body)) && !s.recursBelow(first, top.body[0].Fields...) {
 			top.lastLine, top.body = top.body[0].Line, top.body[1:]
 		}
 	case first == 0 && width > 0 && len(s.Commented.Fields) == width && s.Commented.Filled() == width && !slices.ContainsFunc(s.Commented.Fields, text.IsNumeric):
@@ -52,6 +52,27 @@ func (s tableSample) topAbove(first int, isHeader bool) tableTop {
 
 // isUnderline recognises the dashes that databases print below a header.
 func isUnderline(r sample.Row) bool { return strings.Trim(strings.Join(r.Fields, ""), "-=+: ") == "" }
+
+// hasUnits reports whether the first row below a header has units or types: it has
+// a word above numbers, and no two labels.
+func hasUnits(body sample.Rows) bool {
+	r, below := body[0], body[1:]
+	aboveNumbers, labels := false, make(map[string]bool)
+	for at, field := range r.Fields[:min(len(r.Fields), maxColumnsTried)] {
+		switch {
+		case text.IsNumeric(field):
+			return false
+		case isAmong(field, missingValues):
+		case below.Column(at).Numeric:
+			aboveNumbers = true
+		case !strings.ContainsAny(field[:1], "([<") && !isAmong(field, typeNames):
+			labels[field] = true
+		}
+	}
+	return aboveNumbers && len(labels) < 2
+}
+
+var typeNames = strings.Fields("string str text char chr character name id date datetime time yyyymmdd")
 
 func (r reader) findHeader(s tableSample) tableTop {
 	if s.Named {
@@ -71,6 +92,9 @@ func (r reader) findHeader(s tableSample) tableTop {
 		if i := slices.IndexFunc(candidates, hasAll); i >= 0 {
 			return s.topAbove(i+1, true)
 		}
+	}
+	if r.Options.Header == format.Detect && s.hasCommentedHeader() {
+		return s.topAbove(0, false)
 	}
 	for i := range candidates {
 		if s.isNamedHeader(i) {
@@ -95,6 +119,14 @@ func (r reader) findHeader(s tableSample) tableTop {
 		first++
 	}
 	return s.topAbove(first, isHeader)
+}
+
+// hasCommentedHeader reports whether the last comment names the endpoints, and
+// the first row could be a header only by labels such as "P1" and "P2".
+func (s tableSample) hasCommentedHeader() bool {
+	own := namedPairs(s.Rows[0].Fields)
+	return s.Separator != split.Blanks && len(s.Commented.Fields) == len(s.Rows[0].Fields) && len(namedPairs(s.Commented.Fields)) > 0 &&
+		len(own) > 0 && own[0].stem != "" && !own[0].directed && !slices.Contains(vertexNames, own[0].stem)
 }
 
 // recursBelow reports whether a value in row i is in a later row that is not its copy.

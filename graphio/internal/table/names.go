@@ -1,6 +1,7 @@
 package table
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -15,6 +16,8 @@ var (
 		{"origin", "dest"}, {"sender", "receiver"}, {"sender", "recipient"}, {"startid", "endid"},
 		{"citing", "cited"}, {"follower", "followee"}, {"follower", "followed"}, {"parent", "child"}, {"head", "tail"},
 		{"ego", "alter"}, {"bait", "prey"}, {"subject", "object"}, {"node1", "node2"}, {"vertex1", "vertex2"},
+		{"payer", "payee"}, {"caller", "callee"}, {"lender", "borrower"}, {"exporter", "importer"}, {"winner", "loser"},
+		{"regulator", "target"}, {"tf", "target"}, {"ligand", "receptor"},
 		{"von", "nach"}, {"quelle", "ziel"}, {"source", "cible"}, {"origen", "destino"}, {"origem", "destino"},
 	}
 	// endpointMarks tell the endpoints apart in names that are otherwise equal.
@@ -33,6 +36,9 @@ var (
 )
 
 const directedMarks = 5
+
+// neo4jEnd matches the header of an endpoint for Neo4j, which may have a name before it and a space of ids after.
+var neo4jEnd = regexp.MustCompile(`:((?:START|END)_ID)(\(.*\))?$`)
 
 // plainName keeps the letters and digits of a name, in lower case.
 func plainName(name string) string {
@@ -69,19 +75,22 @@ type namedPair struct {
 	stem     string // what the names share, if they are not among the endpointNames
 }
 
-// namedPairs returns the one pair of the usual names, or else all pairs of
-// names that differ only in a mark.
+// namedPairs returns the pairs of the usual names, best first, and then the
+// pairs of names that differ only in a mark.
 func namedPairs(names []string) []namedPair {
 	positions := make(map[string][]int)
 	for i, name := range names {
+		if match := neo4jEnd.FindStringSubmatch(name); match != nil {
+			name = match[1]
+		}
 		positions[plainName(name)] = append(positions[plainName(name)], i)
 	}
+	var pairs []namedPair
 	for _, pair := range endpointNames {
 		if first, second := positions[pair[0]], positions[pair[1]]; len(first) == 1 && len(second) == 1 {
-			return []namedPair{{columns: [2]int{first[0], second[0]}, directed: !strings.HasSuffix(pair[0], "1")}}
+			pairs = append(pairs, namedPair{columns: [2]int{first[0], second[0]}, directed: !strings.HasSuffix(pair[0], "1")})
 		}
 	}
-	var pairs []namedPair
 	for i, name := range names {
 		const maxWords = 8 // more is a sentence
 		words := nameWords(name)
@@ -97,7 +106,8 @@ func namedPairs(names []string) []namedPair {
 				continue
 			}
 			before, after := strings.Join(words[:at], ""), strings.Join(words[at+1:], "")
-			if other := positions[before+endpointMarks[m][1]+after]; len(other) == 1 && !slices.Contains(attributeNames, before+after) {
+			if other := positions[before+endpointMarks[m][1]+after]; len(other) == 1 && !slices.Contains(attributeNames, before+after) &&
+				!slices.ContainsFunc(pairs, func(p namedPair) bool { return p.columns == [2]int{i, other[0]} }) {
 				pairs = append(pairs, namedPair{[2]int{i, other[0]}, m < directedMarks, before + after})
 			}
 		}

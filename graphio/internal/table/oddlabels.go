@@ -1,46 +1,87 @@
 package table
 
 import (
+	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/nucleus/nucleus/graphio/internal/report"
+	"github.com/nucleus/nucleus/graphio/internal/sample"
+	"github.com/nucleus/nucleus/graphio/internal/split"
 	"github.com/nucleus/nucleus/graphio/internal/text"
 )
 
-// maxLookalikeLabels bounds the search for lookalikes. They are slips of typing,
-// and no one types a larger graph.
+// maxLookalikeLabels bounds the search for slips of typing: no one types a larger graph.
 const maxLookalikeLabels = 100_000
 
-// noteLookalikes points out labels that a reader would take for one, such as
-// "Ann" and "ANN", or an accent in two Unicode forms. They stay two vertices.
-func (r reader) noteLookalikes(labels []string) {
-	if len(labels) > maxLookalikeLabels || !slices.ContainsFunc(labels, func(l string) bool { return !text.IsDigits(l) }) {
+// noteLookalikes points out labels that a reader would take for one, such as "Ann"
+// and "ANN", or "1e+05" and "100000". They stay two vertices. The numbers are the
+// labels that are plain numbers, in increasing order, and the words are the others.
+func (t *Table) noteLookalikes(numbers, words []string) {
+	note := func(a, b string) {
+		t.Notef("%s and %s look alike, but are different vertices", report.Quote(a), report.Quote(b))
+	}
+	for _, word := range words[:len(words)*min(len(numbers), 1)] {
+		if value, ok := valueOf(word); ok {
+			plain := strconv.FormatFloat(value, 'f', -1, 64)
+			byValue := func(a, b string) int { return cmp.Or(cmp.Compare(len(a), len(b)), strings.Compare(a, b)) }
+			if _, found := slices.BinarySearchFunc(numbers, plain, byValue); found {
+				note(plain, word)
+				return
+			}
+		}
+	}
+	if len(numbers)+len(words) > maxLookalikeLabels {
 		return
 	}
-	seen := make(map[string]string, len(labels))
-	for _, label := range labels {
+	seen := make(map[string]string, len(words))
+	for _, label := range words {
 		key := strings.ToLower(norm.NFKC.String(strings.TrimSpace(label)))
 		if other, found := seen[key]; found {
-			r.Notef("%s and %s look alike, but are different vertices", report.Quote(other), report.Quote(label))
+			note(other, label)
 			return
 		}
 		seen[key] = label
 	}
 }
 
-// noteWordsAmongNumbers points out a word such as NA or Total in a graph of
-// numbered vertices. The others are those of all labels that are not plain numbers.
-func (r reader) noteWordsAmongNumbers(others []string, all int) {
+// warnOfOddWords points out a missing value that became a vertex, or another word among numbers.
+func (t *Table) warnOfOddWords(numbers, words []string) {
 	const fewWords = 2 // as in one row
-	if len(others) > fewWords || all <= 2*len(others) {
-		return
-	}
-	for _, label := range others {
-		if !text.IsNumeric(label) {
-			r.Notef("%s was taken for a vertex, though the others are numbers", report.Quote(label))
+	for _, label := range words {
+		switch bare := strings.TrimPrefix(strings.TrimPrefix(label, t.Sides[0]), t.Sides[1]); {
+		case t.IsMissing(bare):
+			t.Warn(report.Warning{Option: "SkipIncomplete", Other: "yes", Text: "took " + report.Quote(bare) + " for a vertex, not for a missing one"})
+			return
+		case len(words) <= fewWords && len(numbers) > len(words) && !text.IsNumeric(label):
+			t.Warn(report.Warning{Text: "took " + report.Quote(label) + " for a vertex, though the others are numbers"})
 		}
 	}
+}
+
+// checkLabels refuses endpoints that are pieces of something else, such as the printout of a program.
+func (t *Table) checkLabels() error {
+	body := t.top.body
+	for side, at := range t.Columns {
+		ended := func(r sample.Row) bool {
+			label, other := r.Field(at), r.Field(t.Columns[1-side])
+			return t.Separator == split.Blanks && label != "" && strings.Contains(",;", label[len(label)-1:]) && !strings.HasSuffix(other, label[len(label)-1:])
+		}
+		if t.Separator != 0 && t.Separator != '\t' && (t.top.names == nil || t.Separator == split.Blanks) && t.Options.Format == "" &&
+			(body.Most(func(r sample.Row) bool { return sample.IsTorn(r.Field(at)) }) || body.Most(ended)) {
+			return report.ErrorAt(body[0].Line, "this looks like a printout or like code, not a table: an endpoint would be %s",
+				report.Quote(body[0].Field(at))).SettledBy("Format")
+		}
+	}
+	if i := slices.IndexFunc(body, isEllipsis); i >= 0 && t.Options.Format == "" {
+		return report.ErrorAt(body[i].Line, "this looks like a printout that leaves out rows").SettledBy("Format")
+	}
+	return nil
+}
+
+func isEllipsis(r sample.Row) bool {
+	return len(r.Fields) > 1 && !slices.ContainsFunc(r.Fields, func(field string) bool { return field == "" || strings.Trim(field, ".…⋮") != "" })
 }

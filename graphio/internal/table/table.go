@@ -3,12 +3,12 @@ package table
 import (
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/graphio/internal/bulk"
 	"github.com/nucleus/nucleus/graphio/internal/format"
+	"github.com/nucleus/nucleus/graphio/internal/guess"
 	"github.com/nucleus/nucleus/graphio/internal/report"
 	"github.com/nucleus/nucleus/graphio/internal/sample"
 	"github.com/nucleus/nucleus/graphio/internal/split"
@@ -21,8 +21,9 @@ type Table struct {
 	reader
 	*bulk.Reader
 	top      tableTop
-	declared uint64      // the edges that a comment announces
-	sizeLine *sample.Row // a first row that only the whole file can tell from an edge
+	declared uint64                     // the edges that a comment announces
+	sizeLike bool                       // only the whole file can tell the first row from an edge
+	checks   []func(*graph.Graph) error // of the finished graph
 }
 
 // A reader is a file that is read as rows.
@@ -45,11 +46,20 @@ func Decide(f *format.File, begin *sample.Sample) (*Table, error) {
 	t.SkipIncomplete = f.Options.SkipIncomplete
 	t.describe(s)
 	t.readComments(s)
-	if !r.Options.DescribeTable() && top.lastLine == 0 &&
-		columns == [2]int{0, 1} && s.konect() == nil && s.Attributes == "" && len(top.body) > 1 && isSizeLike(top.body[0]) {
-		t.sizeLine, t.Top = &top.body[0], top.body[0].Line
+	if sizes, _ := sizesIn(top.body); sizes != nil && r.Options.Header == format.Detect && top.names == nil && top.lastLine == 0 &&
+		s.konect() == nil && s.Attributes == "" && (r.Options.Columns == [2]string{} || t.towersOverColumn(len(sizes)-1)) {
+		t.sizeLike, t.Top = true, top.body[0].Line
 	}
-	return t, nil
+	if err := t.checkLabels(); err != nil {
+		return nil, err
+	}
+	if err := t.checkBlanksInNames(); err != nil {
+		return nil, err
+	}
+	if s.MarkedRow > 0 {
+		t.weighComments(s.MarkedRow, guess.Likely)
+	}
+	return t, t.chooseSides(s)
 }
 
 // reading returns how the rows below the top are read.
@@ -59,15 +69,16 @@ func (top tableTop) reading(s tableSample, columns [2]int) bulk.Reading {
 		reading.Top = top.body[0].Line - 1
 	}
 	_, reading.Width = top.body.Widths()
+	if _, described := sizesIn(top.body); described {
+		reading.Width = 2
+	}
 	if top.names != nil && !top.commented && s.Separator != split.Blanks {
 		reading.Width = len(top.names)
 	}
 	reading.Width = max(reading.Width, columns[0]+1, columns[1]+1)
 	for i, at := range columns {
 		name := sample.Row{Fields: top.names}.Field(at)
-		if reading.Names[i] = name; name == "" || text.IsDigits(name) {
-			reading.Names[i] = strconv.Itoa(at + 1)
-		}
+		reading.Names[i] = top.nameOf(at)
 		if !top.commented && !text.IsNumeric(name) {
 			reading.Header[i] = name
 		}
@@ -92,17 +103,11 @@ func (t *Table) describe(s tableSample) {
 	if at := findName(t.top.names, "type"); at >= 0 && strings.EqualFold(first.Field(at), "undirected") { // as Gephi writes
 		summary.Directed = false
 	}
-	isKey := func(i int) bool {
-		return strings.HasSuffix(plainName(summary.Columns[i]), "id") && t.top.body.Column(t.Columns[i]).Integers
-	}
-	if len(namedPairs(summary.Columns[:])) == 0 && isKey(0) && isKey(1) { // such as userId and movieId
-		t.Notef("a number is the same vertex in both columns")
-	}
 	pointed := func(i int) bool {
 		return t.top.body.All(func(r sample.Row) bool { return strings.HasSuffix(r.Field(t.Columns[i]), ".0") })
 	}
 	if pointed(0) != pointed(1) {
-		t.Notef("labels are text, so 1 and 1.0 are different vertices")
+		t.Warn(report.Warning{Text: "only one column has decimal points, and labels are text, so 1 and 1.0 are different vertices"})
 	}
 }
 
@@ -123,19 +128,12 @@ func (s tableSample) konect() []string {
 // readComments takes what SNAP and KONECT say of a graph above its edges.
 func (t *Table) readComments(s tableSample) {
 	sizes := snapSizes
-	if t.Options.Bipartite == format.Yes {
-		t.Sides = [2]string{"left ", "right "}
-	}
 	if kind := s.konect(); kind != nil {
 		sizes = konectSizes
-		t.Summary.Directed = kind[1] == "asym"
-		if kind[1] == "bip" {
-			t.Sides = [2]string{"left ", "right "}
+		t.Summary.Directed, t.Summary.Weighted = kind[1] == "asym", t.Summary.Weighted && kind[2] != "unweighted"
+		if kind[2] == "dynamic" {
+			t.Warn(report.Warning{Text: "the file also lists the removal of edges, and the graph has every edge that ever was"})
 		}
-		t.Summary.Weighted = t.Summary.Weighted && kind[2] != "unweighted"
-	}
-	if t.Bipartite() {
-		t.Notef("the graph is bipartite, so the two columns are different vertices")
 	}
 	for _, comment := range s.Comments {
 		if match := sizes.FindStringSubmatch(comment); match != nil {
@@ -145,31 +143,4 @@ func (t *Table) readComments(s tableSample) {
 			t.Summary.Directed = true
 		}
 	}
-}
-
-// Finish checks what only all the rows can show, and returns the labels.
-func (t *Table) Finish() ([]string, error) {
-	t.Summary.Incomplete = t.Tally.Incomplete
-	t.Summary.DroppedLines += t.Tally.Dropped
-	t.Summary.Weighted = t.Summary.Weighted || t.Tally.Weighted
-	if t.sizeLine != nil {
-		if err := t.settleSizeLine(); err != nil {
-			return nil, err
-		}
-	}
-	if t.Tally.MarkedRows.Count > 0 {
-		t.Notef("%s taken for a comment; a label that begins with # or %% needs quotes", report.Count(t.Tally.MarkedRows.Count, "row was", "rows were each"))
-	}
-	if found := uint64(t.Sink.NumEdges()); found < t.declared {
-		t.Notef("the file may be cut off: a comment announces %d edges, but there are %d", t.declared, found)
-	}
-	_, words := t.Sink.NumIDs()
-	labels, final := t.Sink.Finish()
-	t.noteLookalikes(labels)
-	t.noteWordsAmongNumbers(labels[len(labels)-words:], len(labels))
-	if t.Options.Header == format.Detect && (t.top.names == nil || t.top.commented) && len(t.top.body) > 1 && t.sizeLine == nil && !t.Bipartite() {
-		first := [2]graph.Vertex{final[0], final[min(1, len(final)-1)]}
-		t.Verify = func(g *graph.Graph) error { return t.checkFirstEdge(g, first) }
-	}
-	return labels, nil
 }

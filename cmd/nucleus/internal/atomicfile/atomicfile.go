@@ -9,7 +9,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
+	"regexp"
 )
 
 // maxLinks ends a loop of symbolic links.
@@ -17,8 +17,8 @@ const maxLinks = 40
 
 // Write replaces the named file with what write produces. If write fails or ctx
 // is done first, an existing file stays as it was and nothing is left beside it.
-// A file keeps its permissions and a symbolic link stays one. Devices and pipes,
-// which cannot be replaced, are written directly.
+// A file keeps its permissions and its owner, and a symbolic link stays one.
+// Devices and pipes, which cannot be replaced, are written directly.
 func Write(ctx context.Context, name string, write func(io.Writer) error) error {
 	if isStream(name) {
 		file, err := os.OpenFile(name, os.O_WRONLY|os.O_APPEND, 0)
@@ -44,7 +44,7 @@ func Write(ctx context.Context, name string, write func(io.Writer) error) error 
 		err = ctx.Err()
 	}
 	if err == nil {
-		err = os.Rename(file.Name(), target)
+		err = replace(file.Name(), target)
 	}
 	if err != nil {
 		_ = os.Remove(file.Name())
@@ -53,6 +53,27 @@ func Write(ctx context.Context, name string, write func(io.Writer) error) error 
 		}
 	}
 	return err
+}
+
+// replace moves the finished file to target. Where it may not be given to the
+// owner of target, its content is copied over instead, which is the one step
+// that a crash could leave half done.
+func replace(finished, target string) error {
+	if old, err := os.Stat(target); err != nil || takeOwner(finished, old) == nil {
+		return os.Rename(finished, target)
+	}
+	from, err := os.Open(finished)
+	if err != nil {
+		return err
+	}
+	defer from.Close()
+	to, err := os.OpenFile(target, os.O_WRONLY|os.O_TRUNC, 0)
+	if err != nil {
+		return err
+	}
+	_ = os.Remove(finished) // it stays open, so an exit during the copy leaves nothing behind
+	_, err = io.Copy(to, from)
+	return errors.Join(err, to.Sync(), to.Close())
 }
 
 // Check returns the error that Write would begin with, so that a wrong name is
@@ -68,8 +89,16 @@ func Check(name string) error {
 	return errors.Join(file.Close(), os.Remove(file.Name()))
 }
 
+// descriptor matches the names of files that a process has open.
+var descriptor = regexp.MustCompile(`^/dev/(stdout|stderr|fd/\d+)$|^/proc/[^/]+(/task/\d+)?/fd/\d+$`)
+
+func isDescriptor(name string) bool {
+	whole, err := filepath.Abs(name)
+	return err == nil && descriptor.MatchString(whole)
+}
+
 func isStream(name string) bool {
-	if name == "/dev/stdout" || name == "/dev/stderr" || strings.HasPrefix(name, "/dev/fd/") {
+	if isDescriptor(followLinks(name)) {
 		return true // even when redirected to a regular file
 	}
 	info, err := os.Stat(name)
@@ -101,11 +130,11 @@ func createBeside(name string) (file *os.File, target string, err error) {
 	return file, target, err
 }
 
-// followLinks is like filepath.EvalSymlinks, but the last file need not exist.
+// followLinks is like filepath.EvalSymlinks, but the last file need not exist, and it stops at a descriptor.
 func followLinks(name string) string {
 	for range maxLinks {
 		next, err := os.Readlink(name)
-		if err != nil {
+		if err != nil || isDescriptor(name) {
 			break
 		}
 		if !filepath.IsAbs(next) {

@@ -1,0 +1,150 @@
+package table
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/nucleus/nucleus/graphio/internal/guess"
+	"github.com/nucleus/nucleus/graphio/internal/sample"
+)
+
+// A candidate is a pair of columns with the evidence that they are the endpoints.
+type candidate struct {
+	pair
+	evidence guess.Evidence
+	directed bool
+}
+
+// candidatesByName weighs the pairs that a header names as endpoints.
+// It returns none if there are none.
+func candidatesByName(top tableTop, column func(int) *profile) []candidate {
+	type found struct {
+		candidate
+		usual bool
+	}
+	var named []found
+	for _, n := range namedPairs(top.names) {
+		p := pairOf(top.body, column(n.columns[0]), column(n.columns[1]))
+		if !p.isOf(times) || len(top.names) < 4 { // "from" and "to" are also said of a period
+			named = append(named, found{candidate{p, guess.Likely, n.directed && !top.commented}, n.stem == ""})
+		}
+	}
+	all := slices.Clone(named)
+	named = slices.DeleteFunc(named, func(n found) bool {
+		return !n.usual && slices.ContainsFunc(all, func(other found) bool {
+			return n.isClassOf(other.pair) || n.isOf(fractions) && !other.isOf(fractions)
+		})
+	})
+	var candidates []candidate
+	for _, n := range named {
+		candidates = append(candidates, n.candidate)
+	}
+	if len(named) == 0 || len(named) > 1 && !named[0].usual {
+		return candidates // which are level
+	}
+
+	// The best names win, unless the values speak for another pair.
+	for _, p := range sharingPairs(top.body, top.otherColumns(named[0].pair, column)) {
+		if !slices.ContainsFunc(named, func(n found) bool { return n.overlaps(p) }) && (p.isOf(words) && p.recurs() || named[0].isClassOf(p)) {
+			named = append(named, found{candidate: candidate{pair: p}})
+		}
+	}
+	first := named[0]
+	candidates = candidates[:1]
+	for _, rival := range named[1:] {
+		richer := rival.shared > 0 && rival.vertices() > first.vertices()
+		switch {
+		case rival.overlaps(first.pair), first.determines(rival.pair), top.describes(rival.pair, first.pair) && !first.isClassOf(rival.pair):
+			continue // it has the same vertices by other names, or their attributes
+		case candidates[0].evidence == guess.Likely &&
+			(rival.usual && (richer || first.shared == 0 && rival.recurs()) || !first.usual && first.isClassOf(rival.pair)):
+			candidates[0].evidence, rival.evidence = guess.Plausible, guess.Likely
+		case rival.usual, rival.shared > 0 && rival.vertices() >= first.vertices():
+			rival.evidence = guess.Plausible
+		default:
+			rival.evidence = guess.Possible
+		}
+		candidates = append(candidates, rival.candidate)
+	}
+	return candidates
+}
+
+// otherColumns returns those beside p that could hold two more endpoints.
+func (top tableTop) otherColumns(p pair, column func(int) *profile) (others []*profile) {
+	for at, name := range top.names[:min(len(top.names), maxColumnsTried)] {
+		if len(top.names) >= 4 && at != p.a.at && at != p.b.at && !isAmong(name, attributeNames) {
+			others = append(others, column(at))
+		}
+	}
+	return others
+}
+
+// describes reports whether p is named after q, as "source_type" is after "source".
+func (top tableTop) describes(p, q pair) bool {
+	name := func(column *profile) string { return plainName(top.names[column.at]) }
+	return strings.Contains(name(p.a), name(q.a)) && strings.Contains(name(p.b), name(q.b))
+}
+
+// candidatesUnderHeader weighs the columns that a header does not name as something else.
+func candidatesUnderHeader(top tableTop, columns []*profile) []candidate {
+	header := sample.Row{Fields: top.names}
+	isID := func(c *profile) bool { return header.Field(c.at) == "" || isAmong(header.Field(c.at), idNames) }
+	left := slices.DeleteFunc(slices.Clone(columns), func(c *profile) bool { return isAmong(header.Field(c.at), attributeNames) })
+	for _, isOther := range []func(*profile) bool{isID, func(c *profile) bool { return c.kind == fractions || c.kind == times }} {
+		if len(left) > 2 {
+			left = slices.DeleteFunc(left, isOther)
+		}
+	}
+	if len(left) == 2 {
+		// "id,name" and "gene,level" are lists of vertices.
+		p := pairOf(top.body, left[0], left[1])
+		if p.shared == 0 && (isID(p.a) || isID(p.b)) || p.a.kind != p.b.kind && (p.a.kind == fractions || p.b.kind == fractions) {
+			return nil
+		}
+		return []candidate{{pair: p, evidence: guess.Likely}}
+	}
+	if len(left) < 2 {
+		return nil
+	}
+	pairs := withoutClasses(sharingPairs(top.body, left))
+	if named := slices.DeleteFunc(slices.Clone(pairs), func(p pair) bool { return !p.isOf(words) }); len(named) > 0 {
+		pairs = named
+	}
+	var candidates []candidate
+	for _, p := range pairs {
+		switch {
+		case p.isOf(words) && p.recurs():
+			candidates = append(candidates, candidate{pair: p, evidence: guess.Likely})
+		case p.isOf(words), p.recurs() && p.loops() == 0 && p.mingles():
+			candidates = append(candidates, candidate{pair: p, evidence: guess.Plausible})
+		}
+	}
+	if first := pairOf(top.body, left[0], left[1]); len(candidates) == 1 && candidates[0].columns() != first.columns() {
+		candidates = append(candidates, candidate{pair: first, evidence: guess.Possible})
+	}
+	return candidates
+}
+
+// withoutClasses leaves out the pairs that are attributes of another, and of
+// those with the same vertices keeps one: the first that has words.
+func withoutClasses(pairs []pair) (kept []pair) {
+	const maxCompared = 16 // more is a matrix or a list of neighbours, and will be level anyway
+	if len(pairs) > maxCompared {
+		return pairs
+	}
+	for i, p := range pairs {
+		isSecondTo := func(j int) bool {
+			q := pairs[j]
+			before := q.isOf(words) && !p.isOf(words) || q.a.kind == p.a.kind && j < i
+			return p.isClassOf(q) || before && !q.isClassOf(p) && q.determines(p)
+		}
+		second := false
+		for j := range pairs {
+			second = second || isSecondTo(j)
+		}
+		if !second {
+			kept = append(kept, p)
+		}
+	}
+	return kept
+}

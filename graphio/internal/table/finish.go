@@ -1,0 +1,99 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/graphio/internal/format"
+	"github.com/nucleus/nucleus/graphio/internal/guess"
+	"github.com/nucleus/nucleus/graphio/internal/report"
+	"github.com/nucleus/nucleus/graphio/internal/sample"
+	"github.com/nucleus/nucleus/graphio/internal/split"
+	"github.com/nucleus/nucleus/graphio/internal/text"
+)
+
+// Finish checks what only all the rows can show, and returns the labels.
+func (t *Table) Finish() ([]string, error) {
+	if t.sizeLike {
+		if err := t.settleSizeLine(); err != nil {
+			return nil, err
+		}
+	}
+	t.reportOddRows()
+	_, words := t.Sink.NumIDs()
+	labels, final := t.Sink.Finish()
+	numbers := len(labels) - words
+	t.noteLookalikes(labels[:numbers], labels[numbers:])
+	t.warnOfOddWords(labels[:numbers], labels[numbers:])
+	if t.Options.Header == format.Detect && t.top.names == nil && len(t.top.body) > 1 && !t.sizeLike && len(final) > 1 {
+		first := [2]graph.Vertex{final[0], final[1]}
+		t.checks = append(t.checks, func(g *graph.Graph) error { return t.checkFirstEdge(g, first) })
+	}
+	t.Verify = func(g *graph.Graph) error {
+		for _, check := range t.checks {
+			if err := check(g); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	return labels, nil
+}
+
+// reportOddRows puts the tally in the summary.
+func (t *Table) reportOddRows() {
+	tally := t.Tally
+	t.Summary.DroppedLines += tally.Dropped
+	t.Summary.Incomplete, t.Summary.Weighted = tally.Incomplete, t.Summary.Weighted || tally.Weighted
+	if tally.Totals.Count > 0 {
+		t.Notef("line %d was taken for totals", tally.Totals.First)
+	}
+	if tally.Quoting.Stray.Count > 0 {
+		t.weighQuote(tally.Quoting.Stray.First, guess.Likely)
+	}
+	if tally.MarkedRows.Count > 0 && t.Options.Comments == format.Detect {
+		t.weighComments(tally.MarkedRows.First, guess.Possible)
+	}
+	if spanning := tally.Quoting.Spanning; spanning.Count > 0 && spanning.Count == tally.Quoting.RowLike {
+		t.weighQuote(spanning.First, guess.Possible)
+	}
+	if found := uint64(t.Sink.NumEdges()); found < t.declared {
+		t.Warn(report.Warning{Text: fmt.Sprintf("the file may be cut off: a comment announces %d edges, but there are %d", t.declared, found)})
+	}
+}
+
+// weighComments reports on a line that begins with # or %, and has the shape of a row.
+func (t *Table) weighComments(line int, asRow guess.Evidence) {
+	_, _ = guess.Weigh(&t.Summary, guess.Question{Subject: "this line", Line: line, Option: "Comments"}, // which is never level
+		guess.Reading[bool]{Evidence: guess.Plausible, About: "a comment", Setting: "yes"},
+		guess.Reading[bool]{Evidence: asRow, About: "a row", Setting: "no"})
+}
+
+// weighQuote reports on a quote that would join what are whole rows without it.
+func (t *Table) weighQuote(line int, asText guess.Evidence) {
+	_, _ = guess.Weigh(&t.Summary, guess.Question{Subject: "a quote", Line: line, Option: "Quotes"}, // which is never level
+		guess.Reading[bool]{Evidence: guess.Plausible, About: "the start of a field that goes on to the next quote", Setting: "yes"},
+		guess.Reading[bool]{Evidence: asText, About: "text", Setting: "no"})
+}
+
+// checkBlanksInNames looks for rows that have more words than their header has names.
+func (t *Table) checkBlanksInNames() error {
+	names, body := t.top.names, t.top.body
+	least, most := body.Widths()
+	if t.Separator != split.Blanks || names == nil || least == most || t.Options.Format != "" {
+		return nil
+	}
+	i := slices.IndexFunc(body, func(r sample.Row) bool {
+		return len(r.Fields) > len(names) && !slices.ContainsFunc(r.Fields[len(names):], text.IsNumeric) ||
+			len(r.Fields) > max(least, len(names)) && !text.IsNumeric(r.Field(max(t.Columns[0], t.Columns[1])+1))
+	})
+	switch {
+	case i < 0, t.Numbers:
+	case len(names) == 2:
+		return report.ErrorAt(body[i].Line, "the row has %d fields, and the header only 2; a name with blanks needs quotes", len(body[i].Fields))
+	default:
+		t.Warn(report.Warning{Line: body[i].Line, Text: "the row has more fields than the header; if a name has blanks, it needs quotes"})
+	}
+	return nil
+}

@@ -1,0 +1,172 @@
+package table
+
+import (
+	"cmp"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/nucleus/nucleus/graphio/internal/sample"
+	"github.com/nucleus/nucleus/graphio/internal/text"
+)
+
+// What tells two endpoints from two other columns:
+//
+//   - They are of one kind, and labels recur: what is in one turns up in the other.
+//   - They are hardly ever equal in one row, though chance would make them so.
+//   - Other pairs may follow from them, as a class or a role does from a person.
+
+// A kind is the sort of values that a column has.
+type kind int
+
+const (
+	empty kind = iota
+	wholeNumbers
+	fractions
+	times
+	words
+)
+
+var timeLike = regexp.MustCompile(`^(\d{4}-\d\d(-\d\d)?|\d{1,2}[/.-]\d{1,2}[/.-]\d{4}|\d{4}/\d{1,2}/\d{1,2}|\d{1,2}/\d{1,2}/\d\d)([ T]\d{1,2}:.*)?$|^\d\d?:\d\d:\d\d(\.\d+)?$`)
+
+// A profile describes one column of a sample.
+type profile struct {
+	sample.Column
+	at     int
+	kind   kind
+	sorted bool // its numbers never fall
+}
+
+func profileOf(body sample.Rows, at int) *profile {
+	p := &profile{Column: body.Column(at), at: at, kind: words}
+	switch {
+	case len(p.Values) == 0:
+		p.kind = empty
+	case p.Numeric:
+		p.kind, p.sorted = wholeNumbers, true
+		previous := math.Inf(-1)
+		for _, r := range body {
+			if value, ok := valueOf(r.Field(at)); ok {
+				if value != math.Trunc(value) {
+					p.kind = fractions
+				}
+				p.sorted, previous = p.sorted && value >= previous, value
+			}
+		}
+	case body.Most(func(r sample.Row) bool { return timeLike.MatchString(r.Field(at)) }):
+		p.kind = times
+	}
+	return p
+}
+
+func valueOf(field string) (float64, bool) {
+	if !text.IsNumeric(field) {
+		return 0, false
+	}
+	value, err := strconv.ParseFloat(strings.Replace(field, ",", ".", 1), 64)
+	return value, err == nil
+}
+
+// A pair is two columns that may be the endpoints.
+type pair struct {
+	a, b   *profile
+	body   sample.Rows
+	shared int // values that are in both
+}
+
+func pairOf(body sample.Rows, a, b *profile) pair { return pair{a, b, body, a.Shared(b.Column)} }
+
+// sharingPairs returns the pairs of columns of one kind that have values in common.
+func sharingPairs(body sample.Rows, columns []*profile) (pairs []pair) {
+	for i, a := range columns {
+		for _, b := range columns[i+1:] {
+			if a.kind == b.kind && (a.kind == words || a.kind == wholeNumbers) {
+				if p := pairOf(body, a, b); p.shared > 0 {
+					pairs = append(pairs, p)
+				}
+			}
+		}
+	}
+	return pairs
+}
+
+func (p pair) columns() [2]int { return [2]int{p.a.at, p.b.at} }
+
+func (p pair) ends(r sample.Row) [2]string { return [2]string{r.Field(p.a.at), r.Field(p.b.at)} }
+
+func (p pair) vertices() int { return len(p.a.Values) + len(p.b.Values) - p.shared }
+
+func (p pair) isOf(k kind) bool { return p.a.kind == k && p.b.kind == k }
+
+func (p pair) overlaps(q pair) bool {
+	return p.a.at == q.a.at || p.a.at == q.b.at || p.b.at == q.a.at || p.b.at == q.b.at
+}
+
+// recurs reports whether the columns share more than an odd value.
+func (p pair) recurs() bool {
+	return p.shared > 0 && 4*p.shared >= min(len(p.a.Values), len(p.b.Values))
+}
+
+func (p pair) loops() int {
+	return p.body.Count(func(r sample.Row) bool { return r.Field(p.a.at) == r.Field(p.b.at) && r.Field(p.a.at) != "" })
+}
+
+// mingles reports whether chance would make a loop, if the columns had nothing to do with each other.
+func (p pair) mingles() bool {
+	times, matches := make(map[string]int), 0
+	for _, r := range p.body {
+		times[r.Field(p.a.at)]++
+	}
+	for _, r := range p.body {
+		matches += times[r.Field(p.b.at)]
+	}
+	return matches >= len(p.body)
+}
+
+// repeats returns the number of rows whose pair of values was there before.
+func (p pair) repeats() int {
+	seen := make(map[[2]string]bool)
+	for _, r := range p.body {
+		seen[p.ends(r)] = true
+	}
+	return len(p.body) - len(seen)
+}
+
+// isOrdered reports whether the smaller number is always on the same side, as many programs list an edge.
+func (p pair) isOrdered() bool {
+	const minOrdered = 8 // rows, which chance orders once in 128 times
+	var sides [3]int
+	for _, r := range p.body {
+		a, _ := valueOf(r.Field(p.a.at))
+		b, _ := valueOf(r.Field(p.b.at))
+		sides[1+cmp.Compare(a, b)]++
+	}
+	return len(p.body) >= minOrdered && max(sides[0], sides[2]) == len(p.body)
+}
+
+// determines reports whether each label in p always has the same value beside it in q.
+func (p pair) determines(q pair) bool {
+	if p.overlaps(q) {
+		return false
+	}
+	values, agreed := make(map[string]string), 0
+	for _, r := range p.body {
+		for side, label := range p.ends(r) {
+			value := q.ends(r)[side]
+			switch known, found := values[label]; {
+			case label == "", value == "":
+			case !found:
+				values[label] = value
+			case known != value:
+				return false
+			default:
+				agreed++
+			}
+		}
+	}
+	return 4*agreed >= len(p.body) && agreed > 0 // or else the labels hardly recur, and that shows nothing
+}
+
+// isClassOf reports whether p has an attribute that several vertices of q share.
+func (p pair) isClassOf(q pair) bool { return 3*p.vertices() <= 2*q.vertices() && q.determines(p) }
