@@ -51,6 +51,7 @@ var guessCases = []readCase{
 	{"a commented header above a lone edge", "#id A\tid B\nx:Q1\tx:Q2\na\tb\nb\tc\nc\ta\n", detect, abc + " x:Q1-x:Q2", ""},
 
 	{"told of two sides", "1 1\n1 2\n2 1\n", bipartite, twoByTwo, "bipartite"},
+	{"two sides in a list", "1: 1 2\n2: 1\n", bipartite, twoByTwo, "adjacency list"},
 	{"told of one side", "user,item\n1,1\n1,2\n2,1\n", &ReadOptions{Bipartite: No}, "1-2", ""},
 	{"users and items", "user,item\n1,1\n1,2\n2,1\n", detect, twoByTwo, "warning Bipartite=no"},
 	{"users and items with ids of their own", "user,item\n1,7\n1,8\n2,7\n", detect, "1-7 1-8 2-7", ""},
@@ -104,6 +105,7 @@ var guessCases = []readCase{
 }
 
 var guessRefusals = []refusal{
+	{"two sides of declared vertices", "*Vertices 2\n", bipartite, 0, "declares each vertex", ""},
 	{"graph6", "KrJAyqU^|Zjx\n", detect, 1, "graph6", "Format"},
 	{"sparse6", ":Fa@x^|n\n", detect, 1, "graph6", "Format"},
 	{"hMETIS", "2 4\n1 2\n2 3 4\n", named("g.hgr"), 1, "hypergraph", "Format"},

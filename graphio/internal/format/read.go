@@ -39,6 +39,9 @@ func (f *File) parse() ([]string, error) {
 	if f.Options.Columns != [2]string{} && !format.HasColumns {
 		return nil, fmt.Errorf("columns were given, but the file is %s, which has none", format.Title)
 	}
+	if f.Options.Bipartite == Yes && format.HasNodes {
+		return nil, fmt.Errorf("two sides were asked for, but the file is %s, which declares each vertex once", format.Title)
+	}
 	f.Summary.Format = format.Name
 	if f.In == nil {
 		return format.Read(f)

@@ -24,7 +24,7 @@ var typeHeading = regexp.MustCompile(`(?i)^((interaction|relation(ship)?|edge|li
 func fitsSIF(f *format.File, s *sample.Sample) guess.Evidence {
 	named := f.Hint == sifName
 	if named {
-		s = sample.Take(f.In, sifSeparator(f.Head()))
+		s = sample.Source{In: f.In}.Take(sifSeparator(f.Head()))
 	}
 	linked := slices.DeleteFunc(slices.Clone(s.Rows), func(r sample.Row) bool { return len(r.Fields) < 3 })
 	pairs := s.Rows.Count(func(r sample.Row) bool { return len(r.Fields) == 2 })

@@ -8,10 +8,10 @@ import (
 )
 
 func init() {
-	format.Register(format.Format{Name: format.GML, Title: "GML", Extensions: ".gml", Opens: opensGML, Read: readGML})
+	format.Register(format.Format{Name: format.GML, Title: "GML", Extensions: ".gml", HasNodes: true, Opens: opensGML, Read: readGML})
 	// Any XML opens as GraphML, and its reader hands over if the root is GEXF's.
-	format.Register(format.Format{Name: format.GraphML, Title: "GraphML", Extensions: ".graphml", Opens: opensXML, Read: readXML})
-	format.Register(format.Format{Name: format.GEXF, Title: "GEXF", Extensions: ".gexf", Read: readXML})
+	format.Register(format.Format{Name: format.GraphML, Title: "GraphML", Extensions: ".graphml", HasNodes: true, Opens: opensXML, Read: readXML})
+	format.Register(format.Format{Name: format.GEXF, Title: "GEXF", Extensions: ".gexf", HasNodes: true, Read: readXML})
 }
 
 // The marks keep a file that lacks its format's opening, but has its name, from being read as a table.

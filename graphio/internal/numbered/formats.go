@@ -17,13 +17,16 @@ func init() {
 		Opens: opensMatrix, Fits: fitsMatrix, Read: on(reader.readMatrixMarket),
 	})
 	format.Register(format.Format{
-		Name: format.METIS, Title: "METIS", Extensions: ".graph .metis .chaco", Fits: fitsMETIS, Read: on(reader.readMETIS),
+		Name: format.METIS, Title: "METIS", Extensions: ".graph .metis .chaco", HasNodes: true,
+		Fits: fitsMETIS, Read: on(reader.readMETIS),
 	})
 	format.Register(format.Format{
-		Name: format.DIMACS, Title: "DIMACS", Extensions: ".dimacs .col .clq .gr", Opens: opensDIMACS, Read: on(reader.readDIMACS),
+		Name: format.DIMACS, Title: "DIMACS", Extensions: ".dimacs .col .clq .gr", HasNodes: true,
+		Opens: opensDIMACS, Read: on(reader.readDIMACS),
 	})
 	format.Register(format.Format{
-		Name: format.Pajek, Title: "Pajek", Extensions: ".net .paj", Opens: opensPajek, Read: on(reader.readPajek),
+		Name: format.Pajek, Title: "Pajek", Extensions: ".net .paj", HasNodes: true,
+		Opens: opensPajek, Read: on(reader.readPajek),
 	})
 }
 

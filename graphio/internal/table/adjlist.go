@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/graphio/internal/format"
 	"github.com/nucleus/nucleus/graphio/internal/report"
 	"github.com/nucleus/nucleus/graphio/internal/sample"
@@ -93,6 +94,15 @@ func readAdjacency(f *format.File) ([]string, error) {
 	if f.Options.Format != "" && f.Options.Header != format.Yes && (top.names == nil || top.commented) {
 		form.firstLine = 0
 	}
+	var sides [2]string
+	if f.Options.Bipartite == format.Yes {
+		sides = format.GivenSides
+	}
+	var label []byte
+	vertex := func(side int, id []byte) graph.Vertex {
+		label = append(append(label[:0], sides[side]...), id...)
+		return f.Sink.Vertex(label)
+	}
 	in := split.Scanner{Dialect: s.Dialect, In: f.In}
 	for kind := in.Scan(); kind != split.NoRow; kind = in.Scan() {
 		if kind != split.DataRow || in.Line < form.firstLine {
@@ -103,10 +113,10 @@ func readAdjacency(f *format.File) ([]string, error) {
 		if len(in.Field(0)) == 0 {
 			return nil, report.ErrorAt(in.Line, "the row does not begin with a vertex")
 		}
-		u := f.Sink.Vertex(in.Field(0))
+		u := vertex(0, in.Field(0))
 		for i := 1; i < in.Width(); i++ {
 			if neighbor := in.Field(i); len(neighbor) > 0 {
-				f.Sink.Add(u, f.Sink.Vertex(neighbor))
+				f.Sink.Add(u, vertex(1, neighbor))
 			}
 		}
 	}
