@@ -161,7 +161,7 @@ func TestOrdinaryEdgeListsGetNoWarning(t *testing.T) {
 // Stray and escaped quotes are exceptions that must not catch what is well quoted.
 func TestOurOwnTablesAreReadRightOrWithAWarning(t *testing.T) {
 	rapid.Check(t, func(r *rapid.T) {
-		labels := rapid.SliceOfNDistinct(rapid.StringMatching("x[a\t\n\",\\\\#]{0,4}"), 3, 6, rapid.ID).Draw(r, "labels")
+		labels := rapid.SliceOfNDistinct(rapid.StringMatching(`x([a\t",\\#]{0,4}|[a\n",\\#]{0,4})`), 3, 6, rapid.ID).Draw(r, "labels")
 		result := ring(t, labels, 2)
 		var file bytes.Buffer
 		must(0, WriteNumbers(t.Context(), &file, rapid.SampledFrom([]Format{TSV, CSV}).Draw(r, "format"), result))

@@ -39,7 +39,7 @@ var matrixCases = []readCase{
 	{"a triangle with empty cells, below a title", "Who met whom\n\n,a,b,c,d\na\nb,x\nc,,2\nd,NA,-\n", detect, "a-b b-c d", ""},
 	{"two sets", attendance, detect, "Ada-e2 Ada-e3 Bo-e1 Bo-e3 Cy-e1 Cy-e2 Cy-e3 Di", "incidence matrix"},
 	{"two sets without names", "1 1 1 0\n1 0 0 0\n1 0 0 0\n", detect, "column 1-row 1 column 1-row 2 column 1-row 3 column 2-row 1 column 3-row 1 column 4", "bipartite"},
-	{"totals", ",p,q,r,All\na,2,0,0,2\nb,0,0,1,1\nc,0,0,3,3\nd,0,0,1,1\nAll,2,0,5,7\n", detect, "a-p b-r c-r d-r q", `the column "All" was left out`},
+	{"totals", ",p,q,r,All\na,2,0,0,2\nb,0,0,1,1\nc,0,0,3,3\nd,0,0,1,1\nAll,2,0,5,7\n", detect, "a-p b-r c-r d-r q", `the column "All" was left out; the graph is bipartite, so rows and columns are different vertices; warning Format=csv`},
 	{"two sides as asked", ",a,b\na,1,0\nb,0,0\n", &ReadOptions{Format: AdjacencyMatrix, Bipartite: Yes}, "left a-right a left b right b", ""},
 	{"columns are edges", endsOfPath, &ReadOptions{Bipartite: No}, "1-2 2-3 3-4", "incidence matrix"},
 	{"columns are arcs", ",x,y,z\na,-1,0,1\nb,1,-1,0\nc,0,1,-1\n", detect, "a-b a-c b-c", "direction ignored"},
@@ -74,13 +74,13 @@ func TestMatrixWiderThanSample(t *testing.T) {
 
 func TestDoubtsInNewFormats(t *testing.T) {
 	for _, c := range []struct{ input, name, says, option string }{
-		{endsOfPath, "", "not two different sets", "Bipartite"},
-		{"0 1 0\n0 1 1\n1 1 0\n", "", "for the same vertices", "Bipartite"},
+		{endsOfPath, "", "rather than two different sets", "Bipartite"},
+		{"0 1 0\n0 1 1\n1 1 0\n", "", "to be the same vertices", "Bipartite"},
 		{",a,b,c,d\na,1,.2,.3,.4\nb,.2,1,.5,.6\nc,.3,.5,1,.7\nd,.4,.6,.7,1\n", "", "every pair", ""},
 		{"a\tpp\tb\nb pp c\n", "x.sif", "taken for one name", ""},
 		{mitabRow("u:1|v:1", "u:2", "-") + mitabRow("v:1", "u:3", "-"), "", `"u:1" and "v:1" are two vertices`, ""},
 		{`{"nodes": [{"id": "a"}], "links": [{"source": "a", "target": "b"}]}`, "", `1 node that only edges have, such as "b"`, ""},
-		{`[{"source": "bank", "target": "shop", "from": "a", "to": "b"}]`, "", `not "from" and "to"`, "Columns"},
+		{`[{"source": "bank", "target": "shop", "from": "a", "to": "b"}]`, "", `rather than "from" and "to"`, "Columns"},
 	} {
 		_, summary, err := Read(t.Context(), strings.NewReader(c.input), named(c.name))
 		if w := summary.Warnings; err != nil || len(w) != 1 || !strings.Contains(w[0].Text, c.says) || w[0].Option != c.option {

@@ -37,7 +37,7 @@ func fitsSIF(f *format.File, s *sample.Sample) guess.Evidence {
 	sources, types, targets := linked.Column(0), linked.Column(1), linked.Column(2)
 	typesAreNames := types.Shared(sources)+types.Shared(targets) > len(types.Values)/4
 	switch {
-	case !named && (typesAreNames || !types.IsText()):
+	case !named && (typesAreNames || !types.IsText() || sources.IsText() && targets.Numeric):
 		return guess.None
 	case typesAreNames && (types.IsText() || len(types.Values) > 2), // but 1 and -1 may be signs
 		sources.IsText() && types.IsText() && targets.Numeric:
@@ -92,7 +92,7 @@ func readSIF(f *format.File) ([]string, error) {
 		rows   = split.Scanner{In: f.In}
 		spaced report.Lines // lone names that would be whole lines if spaces separated
 	)
-	rows.Separator, rows.Dialect.Comments = sifSeparator(f.In.Peek(sample.MaxBytes)), f.Sample().Dialect.Comments
+	rows.Separator, rows.Comments = sifSeparator(f.In.Peek(sample.MaxBytes)), f.Sample().Dialect.Comments
 	f.Summary.Directed = true
 	for kind := rows.Scan(); kind != split.NoRow; kind = rows.Scan() {
 		var err error

@@ -55,7 +55,7 @@ func (m *Matrix) asAdjacency() meaning {
 		return same
 	}
 	shared := countShared(m.rowName, m.names, func(name string) string { return name })
-	if shared > 0 && !(square && isCounter(m.names) && shared < m.width) {
+	if shared > 0 && (!square || !isCounter(m.names) || shared >= m.width) {
 		same.Value, same.Evidence = m.addByName, guess.Possible
 		// Rows and columns that are numbered share names whatever they are.
 		switch numbered := !slices.ContainsFunc(m.names, func(name string) bool { return !text.IsDigits(name) }); {

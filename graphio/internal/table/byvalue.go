@@ -11,7 +11,7 @@ import (
 // candidatesByValue weighs the columns of a table without a header. By custom
 // the first two are the endpoints, and any other pair needs signs that it is.
 func candidatesByValue(body sample.Rows, columns []*profile) []candidate {
-	if len(columns) > 2 && !(columns[0].kind == fractions && columns[1].kind == fractions) { // as arXiv's ids are
+	if len(columns) > 2 && (columns[0].kind != fractions || columns[1].kind != fractions) { // or else they are ids, as arXiv's
 		columns = slices.DeleteFunc(columns, func(c *profile) bool { return c.kind == fractions || c.kind == times })
 	}
 	if len(columns) > 2 && isArrow(columns[1]) {

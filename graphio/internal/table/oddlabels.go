@@ -67,8 +67,8 @@ func (t *Table) checkLabels() error {
 	body := t.top.body
 	for side, at := range t.Columns {
 		ended := func(r sample.Row) bool {
-			label, other := r.Field(at), r.Field(t.Columns[1-side])
-			return t.Separator == split.Blanks && label != "" && strings.Contains(",;", label[len(label)-1:]) && !strings.HasSuffix(other, label[len(label)-1:])
+			endsClause := func(field string) bool { return strings.TrimRight(field, ",;") != field }
+			return t.Separator == split.Blanks && endsClause(r.Field(at)) && !endsClause(r.Field(t.Columns[1-side]))
 		}
 		if t.Separator != 0 && t.Separator != '\t' && (t.top.names == nil || t.Separator == split.Blanks) && t.Options.Format == "" &&
 			(body.Most(func(r sample.Row) bool { return sample.IsTorn(r.Field(at)) }) || body.Most(ended)) {
