@@ -71,10 +71,8 @@ func (d *Decomposition[L]) Around(ctx context.Context, minK int64, holding ...L)
 		return nil, err
 	}
 	var nuclei []Nucleus
-	if tree := d.graph.Tree; tree != nil {
-		for n := tree.Holding(vertices...); int64(n.K()) >= max(minK, 1); n = n.Parent() {
-			nuclei = append(nuclei, describeCore(n))
-		}
+	if d.graph.Tree != nil {
+		nuclei = path(d.graph.Tree.Holding(vertices...), max(minK, 1))
 	} else if nuclei, err = d.search(ctx, max(minK, 1), vertices); err != nil {
 		return nil, err
 	}
@@ -82,6 +80,19 @@ func (d *Decomposition[L]) Around(ctx context.Context, minK int64, holding ...L)
 		nuclei = append(nuclei, d.root())
 	}
 	return nuclei, nil
+}
+
+// path describes a core and those around it down to minK ≥ 1, with room for the root.
+func path(core *coretree.Node, minK int64) []Nucleus {
+	depth := 0
+	for n := core; int64(n.K()) >= minK; n = n.Parent() {
+		depth++
+	}
+	nuclei := make([]Nucleus, depth, depth+1)
+	for i := range nuclei {
+		nuclei[i], core = describeCore(core), core.Parent()
+	}
+	return nuclei
 }
 
 // search is Around for minK ≥ 1. The graph among the members of some nuclei has those

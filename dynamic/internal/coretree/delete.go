@@ -24,14 +24,21 @@ func (t *Tree) lower(core *Node, fallen, seeds []uint32) []uint32 {
 	if core.parent.k < core.k-1 {
 		core.moveUnder(core.parent.newChild(core.k - 1))
 	}
+	marks := t.split.marks
 	for _, v := range fallen {
-		before := len(seeds)
+		edges := int64(0)
 		for _, w := range t.neighbors(v) {
-			if t.nodeOf[w].k >= core.k {
-				seeds = append(seeds, w)
+			if t.nodeOf[w].k < core.k {
+				continue
+			}
+			if edges++; !marks[w].isSeed {
+				marks[w].isSeed, seeds = true, append(seeds, w)
 			}
 		}
-		t.moveVertex(v, core.parent, 2*int64(len(seeds)-before))
+		t.moveVertex(v, core.parent, 2*edges)
+	}
+	for _, v := range seeds {
+		marks[v].isSeed = false
 	}
 	return seeds
 }

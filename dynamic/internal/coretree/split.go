@@ -46,6 +46,7 @@ type search struct {
 type mark struct {
 	search int32 // that has claimed the vertex, or 0
 	next   uint32
+	isSeed bool // while seeds are collected
 }
 
 func (t *Tree) begin(core *Node) *split {
@@ -165,7 +166,7 @@ func (s *split) claim(id int32, v uint32) {
 		return
 	}
 	id = s.leader(id)
-	s.marks[v] = mark{id, none}
+	s.marks[v] = mark{search: id, next: none}
 	s.vertices = append(s.vertices, v)
 	s.enqueue(id, v, v)
 	s.claimBranch(id, s.tree.nodeOf[v])

@@ -18,7 +18,10 @@ func Delete[T any](s []T, i int) []T {
 
 // Extend appends zero values to s until it has at least n elements.
 func Extend[T any](s []T, n int) []T {
-	return append(s, make([]T, max(n-len(s), 0))...)
+	if n <= len(s) {
+		return s
+	}
+	return append(s, make([]T, n-len(s))...)
 }
 
 // Empty returns scratch space for its next use, or nil if one large use has made it large.
@@ -28,4 +31,13 @@ func Empty[T any](s []T) []T {
 		return nil
 	}
 	return s[:0]
+}
+
+// Reserve makes room for n more elements, by doubling. A large slice that grows by
+// append alone takes five times its final size in fresh pages.
+func Reserve[T any](s []T, n int) []T {
+	if cap(s)-len(s) >= n {
+		return s
+	}
+	return slices.Grow(s, len(s)+n)
 }

@@ -3,6 +3,7 @@ package live
 import (
 	"github.com/nucleus/nucleus/dynamic/internal/numbers"
 	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/internal/kernel"
 )
 
 // cores is the (1,2) space. An item is a vertex, and its groups are its edges.
@@ -15,6 +16,9 @@ type cores struct {
 func (c *cores) Groups(v uint32) numbers.Groups {
 	return numbers.Groups{A: c.neighbors[v], B: c.neighbors[v]}
 }
+
+// Prefetch implements [numbers.Space].
+func (c *cores) Prefetch(v uint32) { kernel.Prefetch(c.neighbors[v]) }
 
 // alone returns an edge as a group of its first end.
 func (c *cores) alone(edge Clique) numbers.Groups {

@@ -199,6 +199,9 @@ func (l *Graph) Delete(edge Clique) bool {
 func (l *Graph) locate(edge Clique) (at [2]int, found bool) {
 	const movesPerWork = 32 // neighbours that an edit moves in the time of one unit of work
 
+	// The lists are seldom in the cache, and each step of a search would wait for the last.
+	kernel.Prefetch(l.neighbors[edge[0]])
+	kernel.Prefetch(l.neighbors[edge[1]])
 	for i, v := range edge {
 		at[i], found = l.find(v, edge[1-i])
 		l.editWork += numbers.ListingWork + int64(len(l.neighbors[v])-at[i])/movesPerWork

@@ -32,7 +32,10 @@ func (l *Log) Truncate(n int) { l.moves = l.moves[:n] }
 // order of the cliques. They are good until the next is added.
 func (l *Log) Take() []Move {
 	slices.SortFunc(l.moves, func(a, b Move) int {
-		return cmp.Or(cmp.Compare(a.Clique.key(), b.Clique.key()), a.position-b.position)
+		if a.Clique == b.Clique {
+			return a.position - b.position
+		}
+		return cmp.Compare(a.Clique.key(), b.Clique.key())
 	})
 	net := l.moves[:0]
 	for _, move := range l.moves {

@@ -53,6 +53,14 @@ func (t *trusses) Groups(x uint32) numbers.Groups {
 	return numbers.Groups{A: m.Left[:m.Len], B: m.Right[:m.Len]}
 }
 
+// Prefetch implements [numbers.Space].
+func (t *trusses) Prefetch(x uint32) {
+	for _, v := range t.cliques[x] {
+		kernel.Prefetch(t.neighbors[v])
+		kernel.Prefetch(t.items[v])
+	}
+}
+
 func (t *trusses) addVertex(graph.Vertex) { t.items = append(t.items, nil) }
 
 func (t *trusses) insert(edge Clique, at [2]int) {

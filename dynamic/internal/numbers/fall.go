@@ -20,6 +20,7 @@ func (p *Keeper) Unlink(x uint32, groups Groups, leaves bool) []uint32 {
 	}
 	p.Work += int64(len(groups.A))
 	for i := 0; i < len(p.moved); i++ { // it grows
+		p.space.Prefetch(p.moved[min(i+1, len(p.moved)-1)])
 		p.lower(p.moved[i])
 	}
 	return p.moved
@@ -36,29 +37,30 @@ func (p *Keeper) checkSupport(x uint32) {
 // support, which are fewer than its old k.
 func (p *Keeper) lower(x uint32) {
 	ranks, k := p.order.Ranks, p.K(x)
-	below, level, above := order.Floor(k-1), order.Floor(k), order.Floor(k+1)
-	support := int32(0)
-	groups := p.list(x)
-	for i, a := range groups.A {
-		b := groups.B[i]
-		first := min(ranks[a], ranks[b])
-		support += one(first >= below)
-		if first-level >= above-level {
-			continue // no other member had the group as its support
-		}
-		if first < ranks[x] {
-			p.items[p.first(a, b)].owned--
-		}
-		if ranks[a] < above {
-			p.items[a].support--
-			p.checkSupport(a)
-		}
-		if ranks[b] < above && b != a {
-			p.items[b].support--
-			p.checkSupport(b)
+	level, above := order.Floor(k), order.Floor(k+1)
+	owned := p.items[x].support
+	support := owned
+	groups, chosen := p.sift(x, order.Floor(k-1), above)
+	for _, i := range chosen {
+		a, b := groups.A[i], groups.B[i]
+		first := p.first(a, b)
+		leaned := one(ranks[first] >= level) // whether the group was support at level k
+		support += 1 - leaned
+		p.items[first].owned -= leaned & one(ranks[first] < ranks[x])
+		p.weaken(a, leaned&one(ranks[a] < above), k)
+		if b != a {
+			p.weaken(b, leaned&one(ranks[b] < above), k)
 		}
 	}
-	p.items[x] = item{support: support, owned: p.items[x].support}
+	p.items[x] = item{support: support, owned: owned}
 	p.order.Remove(x)
 	p.order.Append(k-1, x)
+}
+
+// weaken takes a loss of 0 or 1 from the support of x at level k, with no branch on which.
+func (p *Keeper) weaken(x uint32, loss, k int32) {
+	member := &p.items[x]
+	if member.support -= loss; loss&one(member.support == k-1) != 0 {
+		p.moved = append(p.moved, x)
+	}
 }

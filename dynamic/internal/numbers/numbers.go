@@ -19,6 +19,7 @@ package numbers
 
 import (
 	"context"
+	"math/bits"
 
 	"github.com/nucleus/nucleus/dynamic/internal/lean"
 	"github.com/nucleus/nucleus/dynamic/internal/order"
@@ -28,9 +29,12 @@ import (
 // Where a group has only one other member, as an edge has, the two are the same.
 type Groups struct{ A, B []uint32 }
 
-// A Space lists the groups of an item, as they are now. A list is good until the next call.
+// A Space has items in groups.
 type Space interface {
+	// Groups lists the groups of x, as they are now. The list is good until the next call.
 	Groups(x uint32) Groups
+	// Prefetch says that x may be listed next. A listing mostly waits for memory.
+	Prefetch(x uint32)
 }
 
 // A Keeper holds the k of the items of a space.
@@ -46,9 +50,10 @@ type Keeper struct {
 	items  []item
 	groups int64
 
-	moved []uint32 // the answer of the current call
-	rise  rise
-	tally []int32 // scratch for highestLevel
+	moved  []uint32 // the answer of the current call
+	rise   rise
+	chosen []uint32 // scratch for sift
+	tally  []int32  // scratch for highestLevel
 }
 
 type item struct {
@@ -56,7 +61,7 @@ type item struct {
 
 	// These are zero except during a rise.
 	role   role
-	offers offerLink
+	offers uint32 // the first of its list
 }
 
 // ListingWork is what it costs to turn to an item at all, in groups listed.
@@ -152,11 +157,39 @@ func (p *Keeper) first(a, b uint32) uint32 {
 	return a
 }
 
-// list returns the groups of x, and books the work.
-func (p *Keeper) list(x uint32) Groups {
-	groups := p.space.Groups(x)
+// sift lists the groups of x, and chooses those whose first other member has a rank from
+// low up to but not including high.
+func (p *Keeper) sift(x uint32, low, high order.Rank) (groups Groups, chosen []uint32) {
+	groups, chosen = p.space.Groups(x), p.chosen[:0]
 	p.Work += ListingWork + int64(len(groups.A))
-	return groups
+	for start := 0; start < len(groups.A); start += 64 {
+		end := min(start+64, len(groups.A))
+		mask := inRange(p.order.Ranks, groups.A[start:end], groups.B[start:end], low, high)
+		for ; mask != 0; mask &= mask - 1 {
+			chosen = append(chosen, uint32(end-1-bits.TrailingZeros64(mask)))
+		}
+	}
+	p.chosen = chosen
+	return groups, chosen
+}
+
+// inRange is sift for up to 64 groups, with the last in the lowest bit. It is the hot loop, and has
+// neither a branch on the ranks nor a store that later loads would have to wait for.
+func inRange(ranks []order.Rank, a, b []uint32, low, high order.Rank) (mask uint64) {
+	width := uint64(high - low)
+	if &a[0] == &b[0] {
+		for i := range a {
+			_, below := bits.Sub64(uint64(ranks[a[i]]-low), width, 0)
+			mask, _ = bits.Add64(mask, mask, below)
+		}
+		return mask
+	}
+	b = b[:len(a)]
+	for i := range a {
+		_, below := bits.Sub64(uint64(min(ranks[a[i]], ranks[b[i]])-low), width, 0)
+		mask, _ = bits.Add64(mask, mask, below)
+	}
+	return mask
 }
 
 // one compiles to no branch, where one would be mispredicted.

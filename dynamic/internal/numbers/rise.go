@@ -10,13 +10,15 @@ package numbers
 //   - The candidates that remain at the end hold each other up, and open the next level.
 //
 // Throughout, item.owned counts what an item owns and what is on offer to it, as far as that
-// is not destroyed. Offers are kept in a list for each member, and so only a candidate's
-// groups are ever listed, once. The order is edited at the end, so that ranks hold still.
+// is not destroyed, and a group is destroyed once it has a peeled member. Each item keeps a
+// list of its offers, so that only the groups of candidates have to be listed. The order is
+// edited at the end, so that ranks hold still.
 
 import (
 	"cmp"
 	"slices"
 
+	"github.com/nucleus/nucleus/dynamic/internal/lean"
 	"github.com/nucleus/nucleus/dynamic/internal/order"
 )
 
@@ -27,23 +29,20 @@ const (
 	bystander role = iota
 	waiting        // for its turn
 	candidate
+	peeled
 )
 
-// An offer is a group that a candidate owned.
+// An offer is a group that a candidate owned, as one other member sees it.
 type offer struct {
-	members   [3]uint32    // the candidate first; the last two may be the same
-	next      [3]offerLink // in the list of each member
-	destroyed bool
+	to, a, b uint32 // that member, and its others
+	next     uint32 // in the member's list, or 0
 }
-
-// An offerLink is 4 times the number of an offer, from 1, plus the index of a member.
-type offerLink uint32
 
 // rise is the scratch space of a rise.
 type rise struct {
 	overfull   []uint32
 	turns      queue
-	offers     []offer
+	offers     []offer  // from 1
 	candidates []uint32 // in order, with those that were peeled since
 	peeled     []uint32 // runs of an item that stays in place, and the candidates to go after it
 	runs       []int    // where each run ends
@@ -74,18 +73,16 @@ func (p *Keeper) Link(x uint32, groups Groups) []uint32 {
 	return p.moved
 }
 
-// await gives x a turn, unless it has one.
+// await gives x a turn.
 func (p *Keeper) await(x uint32) {
-	if p.items[x].role == bystander {
-		p.items[x].role = waiting
-		p.rise.turns.push(turn{p.order.Ranks[x], x})
-	}
+	p.items[x].role = waiting
+	p.rise.turns.push(turn{p.order.Ranks[x], x})
 }
 
 // peelAgain is one rise, from the waiting items of level k.
 func (p *Keeper) peelAgain(k int32) {
 	r := &p.rise
-	r.offers, r.candidates, r.peeled, r.runs = r.offers[:0], r.candidates[:0], r.peeled[:0], r.runs[:0]
+	r.offers, r.candidates, r.peeled, r.runs = append(r.offers[:0], offer{}), r.candidates[:0], r.peeled[:0], r.runs[:0]
 	for len(r.turns) > 0 {
 		p.Work += ListingWork
 		x := r.turns.pop()
@@ -109,80 +106,103 @@ func (p *Keeper) peelAgain(k int32) {
 		start = end
 	}
 	p.lift(k)
+	for _, x := range r.peeled {
+		p.items[x].role, p.items[x].offers = bystander, 0
+	}
 }
 
-// passOver makes x a candidate.
+// passOver makes x a candidate. Members at level k+1 are told of its groups too, which
+// will be their support if it rises.
 func (p *Keeper) passOver(x uint32, k int32) {
-	r, ranks := &p.rise, p.order.Ranks
+	r, ranks, beyond := &p.rise, p.order.Ranks, order.Floor(k+2)
 	p.items[x].role = candidate
 	r.candidates = append(r.candidates, x)
-	after, above, beyond := ranks[x], order.Floor(k+1), order.Floor(k+2)
-	groups := p.list(x)
-	for i, a := range groups.A {
-		b := groups.B[i]
-		if min(ranks[a], ranks[b])-after >= beyond-after {
-			continue // x does not own it, or no other member would notice if x rose
-		}
-		r.offers = append(r.offers, offer{members: [3]uint32{x, a, b}})
-		o := &r.offers[len(r.offers)-1]
-		for j, y := range o.distinct() {
-			if ranks[y] >= above {
-				continue
-			}
-			member := &p.items[y]
-			o.next[j], member.offers = member.offers, offerLink(4*len(r.offers)+j)
-			if y != x {
-				member.owned++
-				p.await(y)
-			}
-		}
+	if len(r.turns) > 0 {
+		p.space.Prefetch(r.turns[0].item)
 	}
-}
-
-func (o *offer) distinct() []uint32 { return o.members[:3-one(o.members[1] == o.members[2])] }
-
-// peel leaves x at level k, as the owner of the offers that it is still in.
-func (p *Keeper) peel(x uint32, k int32) {
-	r, above := &p.rise, order.Floor(k+1)
-	for link := p.items[x].offers; link != 0; {
-		o := &r.offers[link/4-1]
-		if link = o.next[link%4]; o.destroyed {
+	groups, chosen := p.sift(x, ranks[x], beyond)
+	r.offers = lean.Reserve(r.offers, 2*len(chosen))
+	for _, i := range chosen {
+		a, b := groups.A[i], groups.B[i]
+		if a == b {
+			p.offer(offer{to: a, a: x, b: x}, k)
 			continue
 		}
-		o.destroyed = true
-		for _, y := range o.distinct() {
-			if y == x || p.order.Ranks[y] >= above {
-				continue
-			}
-			member := &p.items[y]
-			if member.owned--; member.role == candidate && member.owned == k {
-				r.peeled = append(r.peeled, y)
-			}
+		if ranks[a] < beyond {
+			p.offer(offer{to: a, a: x, b: b}, k)
+		}
+		if ranks[b] < beyond {
+			p.offer(offer{to: b, a: x, b: a}, k)
 		}
 	}
-	p.items[x].role, p.items[x].offers = bystander, 0
 }
 
-// lift moves the remaining candidates to the start of level k+1, in their order. All their
-// remaining groups support them there, and each offer goes back to the one that made it.
+func (p *Keeper) offer(o offer, k int32) {
+	if member := &p.items[o.to]; p.K(o.to) == k {
+		o.next, member.offers = member.offers, uint32(len(p.rise.offers))
+		if member.owned++; member.role == bystander {
+			p.await(o.to)
+		}
+	}
+	p.rise.offers = append(p.rise.offers, o)
+}
+
+// peel leaves x at level k, as the owner of the groups that it has left.
+func (p *Keeper) peel(x uint32, k int32) {
+	for i := p.items[x].offers; i != 0; i = p.rise.offers[i].next {
+		p.destroy(p.rise.offers[i].a, p.rise.offers[i].b, k)
+	}
+	if p.items[x].role == candidate {
+		groups, chosen := p.sift(x, p.order.Ranks[x], order.Floor(k+1))
+		for _, i := range chosen {
+			p.destroy(groups.A[i], groups.B[i], k)
+		}
+	}
+	p.items[x].role = peeled
+}
+
+// destroy takes a group from its other members a and b, unless they have lost it already.
+func (p *Keeper) destroy(a, b uint32, k int32) {
+	if p.isDestroyed(a, b) {
+		return
+	}
+	p.withdraw(a, k)
+	if b != a {
+		p.withdraw(b, k)
+	}
+}
+
+func (p *Keeper) isDestroyed(a, b uint32) bool {
+	return p.items[a].role == peeled || p.items[b].role == peeled
+}
+
+// withdraw takes a group from y, if that is of the rise and not above it.
+func (p *Keeper) withdraw(y uint32, k int32) {
+	member := &p.items[y]
+	member.owned -= one(member.role != bystander)
+	if member.role == candidate && member.owned == k {
+		p.rise.peeled = append(p.rise.peeled, y)
+	}
+}
+
+// lift moves the remaining candidates to the start of level k+1, in their order. All groups
+// that they have left support them there, and each offer goes back to the one that made it.
 func (p *Keeper) lift(k int32) {
-	r := &p.rise
-	lifted := slices.DeleteFunc(r.candidates, func(x uint32) bool { return p.items[x].role != candidate })
+	lifted := slices.DeleteFunc(p.rise.candidates, func(x uint32) bool { return p.items[x].role != candidate })
 	if len(lifted) == 0 {
 		return
 	}
 	for _, x := range lifted {
-		p.items[x] = item{support: p.items[x].owned, owned: p.items[x].owned}
+		p.items[x].support = p.items[x].owned
 	}
-	for i := range r.offers {
-		if o := &r.offers[i]; !o.destroyed {
-			for _, y := range o.distinct()[1:] {
-				p.items[y].owned -= one(p.K(y) == k)
-				p.items[y].support += one(p.K(y) == k+1)
-			}
+	for _, o := range p.rise.offers[1:] {
+		if member := &p.items[o.to]; !p.isDestroyed(o.a, o.b) {
+			member.owned -= one(member.role == candidate)
+			member.support += one(member.role == bystander)
 		}
 	}
 	for _, x := range slices.Backward(lifted) {
+		p.items[x].role, p.items[x].offers = bystander, 0
 		p.order.Remove(x)
 		p.order.Prepend(k+1, x)
 	}
