@@ -64,38 +64,64 @@ func eachMode(b *testing.B, run func(b *testing.B, l load, r int, opts *dynamic.
 	})
 }
 
-// BenchmarkUpdates deletes 2,000 edges one at a time, and inserts them again. With the tree,
-// each update is followed by a query for all nuclei around one of its ends. The slowest
+// timeUpdates deletes edges one at a time, and inserts them again. With the tree, each
+// update is followed by a query for all nuclei around one of its ends. The slowest
 // update is by each one's best time, which leaves out the machine's own pauses.
+func timeUpdates(b *testing.B, g *graph.Labeled[string], edges [][2]string, r int, opts *dynamic.Options) {
+	if len(edges) == 0 {
+		b.Skip("there is no edge to delete")
+	}
+	b.ReportAllocs()
+	var total [2]time.Duration
+	best := make([]time.Duration, 2*len(edges))
+	for b.Loop() {
+		b.StopTimer()
+		d := must(dynamic.New(b.Context(), g, r, opts))
+		runtime.GC()
+		b.StartTimer()
+		for i := range best {
+			phase, e, start := i/len(edges), edges[i%len(edges)], time.Now()
+			if phase == 0 {
+				must(d.Delete(e[0], e[1]))
+			} else {
+				must(d.Insert(e[0], e[1]))
+			}
+			if opts.KeepTree {
+				must(d.Around(b.Context(), 0, e[0]))
+			}
+			took := time.Since(start)
+			total[phase] += took
+			best[i] = min(cmp.Or(best[i], took), took)
+		}
+	}
+	b.ReportMetric(total[0].Seconds()*1e6/float64(b.N*len(edges)), "µs/delete")
+	b.ReportMetric(total[1].Seconds()*1e6/float64(b.N*len(edges)), "µs/insert")
+	b.ReportMetric(slices.Max(best).Seconds()*1e6, "slowest-µs")
+}
+
 func BenchmarkUpdates(b *testing.B) {
 	eachMode(b, func(b *testing.B, l load, r int, opts *dynamic.Options) {
-		b.ReportAllocs()
-		edges := l.edges[:min(2000, len(l.edges))]
-		var total [2]time.Duration
-		best := make([]time.Duration, 2*len(edges))
-		for b.Loop() {
-			b.StopTimer()
-			d := must(dynamic.New(b.Context(), l.graph, r, opts))
-			runtime.GC()
-			b.StartTimer()
-			for i := range best {
-				phase, e, start := i/len(edges), edges[i%len(edges)], time.Now()
-				if phase == 0 {
-					must(d.Delete(e[0], e[1]))
-				} else {
-					must(d.Insert(e[0], e[1]))
+		timeUpdates(b, l.graph, l.edges[:min(2000, len(l.edges))], r, opts)
+	})
+}
+
+// BenchmarkSplit cuts a graph in two, where a breadth-first search has reached half of its
+// vertices, and mends it. On a road network that is the worst case for the tree.
+func BenchmarkSplit(b *testing.B) {
+	eachLoad(b, func(b *testing.B, l load) {
+		g := l.graph
+		near := make([]bool, g.NumVertices())
+		queue := []graph.Vertex{must(g.Lookup(l.edges[0][0]))}
+		near[queue[0]] = true
+		for i := 0; i < len(queue) && len(queue) < len(near)/2; i++ {
+			for _, v := range g.Neighbors(queue[i]) {
+				if !near[v] {
+					near[v], queue = true, append(queue, v)
 				}
-				if opts.KeepTree {
-					must(d.Around(b.Context(), 0, e[0]))
-				}
-				took := time.Since(start)
-				total[phase] += took
-				best[i] = min(cmp.Or(best[i], took), took)
 			}
 		}
-		b.ReportMetric(total[0].Seconds()*1e6/float64(b.N*len(edges)), "µs/delete")
-		b.ReportMetric(total[1].Seconds()*1e6/float64(b.N*len(edges)), "µs/insert")
-		b.ReportMetric(slices.Max(best).Seconds()*1e6, "slowest-µs")
+		cut := slices.DeleteFunc(l.edges, func(e [2]string) bool { return near[must(g.Lookup(e[0]))] == near[must(g.Lookup(e[1]))] })
+		timeUpdates(b, g, cut, 1, &dynamic.Options{KeepTree: true})
 	})
 }
 

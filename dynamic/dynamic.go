@@ -78,7 +78,7 @@ func New[L comparable](ctx context.Context, g *graph.Labeled[L], r int, opts *Op
 // It takes as long, since a result does not have the order of peeling that updates need.
 func FromResult[L comparable](ctx context.Context, result *nucleus.Result[L], opts *Options) (*Decomposition[L], error) {
 	if result == nil {
-		return nil, fmt.Errorf("%w: the result is nil", errArgument)
+		return nil, fmt.Errorf("%w: the result is nil", nucleus.ErrArgument)
 	}
 	if err := CheckSizes(result.R(), result.S()); err != nil {
 		return nil, err

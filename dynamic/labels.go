@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/internal/label"
 )
 
 // What find returns in place of a vertex. Both are above every vertex.
@@ -20,17 +21,18 @@ const pollEvery = 1 << 10
 type labels[L comparable] struct {
 	names []L
 	index map[L]graph.Vertex
+	check func(L) error // nil if any L is a label
 	free  []graph.Vertex
 }
 
 // newLabels takes over the names.
 func newLabels[L comparable](ctx context.Context, names []L) (*labels[L], error) {
-	l := &labels[L]{names: names, index: make(map[L]graph.Vertex, len(names))}
+	l := &labels[L]{names: names, index: make(map[L]graph.Vertex, len(names)), check: label.Checker[L]()}
 	for v, name := range names {
 		if v%pollEvery == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		if err := checkLabel(name); err != nil {
+		if err := l.validate(name); err != nil {
 			return nil, err
 		}
 		before := len(l.index)
@@ -41,17 +43,12 @@ func newLabels[L comparable](ctx context.Context, names []L) (*labels[L], error)
 	return l, nil
 }
 
-// checkLabel refuses a label that a map would lose, or panic on.
-func checkLabel[L comparable](name L) (err error) {
-	defer func() {
-		if recover() != nil {
-			err = fmt.Errorf("%w: the value in this %T cannot be compared", errLabel, name)
-		}
-	}()
-	if same := name; same != name {
-		return fmt.Errorf("%w: %v is not equal to itself", errLabel, name)
+// validate refuses a name that a map would lose, or panic on.
+func (l *labels[L]) validate(name L) error {
+	if l.check == nil {
+		return nil
 	}
-	return nil
+	return l.check(name)
 }
 
 // len returns the number of vertices.
@@ -59,7 +56,7 @@ func (l *labels[L]) len() int { return len(l.names) - len(l.free) }
 
 // find returns the vertex with a name, or unknown.
 func (l *labels[L]) find(name L) (graph.Vertex, error) {
-	if err := checkLabel(name); err != nil {
+	if err := l.validate(name); err != nil {
 		return unknown, err
 	}
 	switch v, found := l.index[name]; {

@@ -34,7 +34,7 @@ type Node struct {
 // At (1,2) that is the core number of one vertex, and at (2,3) the trussness of an edge, less 2.
 func (d *Decomposition[L]) K(vertices ...L) (int64, error) {
 	if len(vertices) != d.r {
-		return Absent, fmt.Errorf("%w: r is %d, but there are %d vertices", errArgument, d.r, len(vertices))
+		return Absent, fmt.Errorf("%w: r is %d, but there are %d vertices", nucleus.ErrArgument, d.r, len(vertices))
 	}
 	u, v, err := d.labels.findBoth(vertices[0], vertices[d.r-1])
 	if err != nil || max(u, v) == unknown {
@@ -181,9 +181,9 @@ func nodesOf[L comparable](result *nucleus.Result[L]) []Node {
 func (d *Decomposition[L]) resolve(level int64, names []L) ([]graph.Vertex, error) {
 	switch {
 	case level < 0:
-		return nil, fmt.Errorf("%w: the level is negative: %d", errArgument, level)
+		return nil, fmt.Errorf("%w: the level is negative: %d", nucleus.ErrArgument, level)
 	case len(names) == 0:
-		return nil, fmt.Errorf("%w: there is no vertex to look for", errArgument)
+		return nil, fmt.Errorf("%w: there is no vertex to look for", nucleus.ErrArgument)
 	}
 	vertices := make([]graph.Vertex, len(names))
 	for i, name := range names {

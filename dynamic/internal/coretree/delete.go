@@ -5,7 +5,8 @@ package coretree
 func (t *Tree) Delete(u, v uint32, fallen []uint32) {
 	core := t.ownerOf(u, v)
 	shift(core, t.root, size{halfEdges: 2})
-	seeds := append(t.split.seeds[:0], u, v)
+	seeds := t.split.seeds[:0]
+	seeds = append(seeds, u, v)
 	if len(fallen) > 0 {
 		seeds = t.lower(core, fallen, seeds)
 	}

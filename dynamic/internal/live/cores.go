@@ -54,7 +54,7 @@ func (c *cores) clique(v uint32) Clique            { return Clique{v, v} }
 func (c *cores) itemsAt(v graph.Vertex) []uint32   { return []uint32{v} }
 
 func (c *cores) rebuildWork() int64 {
-	const perVertex, perEdge = 100, 20
+	const perVertex, perEdge = 40, 20
 	return perVertex*int64(len(c.neighbors)) + perEdge*int64(c.edges)
 }
 

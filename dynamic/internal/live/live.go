@@ -45,7 +45,7 @@ type Graph struct {
 	edges     int
 	space     space
 	numbers   *numbers.Keeper
-	editWork  int64
+	edits     int64   // their work
 	reached   []int32 // scratch for a flood
 }
 
@@ -197,14 +197,12 @@ func (l *Graph) Delete(edge Clique) bool {
 
 // locate returns where each end of an edge is, or would be, in the other's list.
 func (l *Graph) locate(edge Clique) (at [2]int, found bool) {
-	const movesPerWork = 32 // neighbours that an edit moves in the time of one unit of work
-
 	// The lists are seldom in the cache, and each step of a search would wait for the last.
 	kernel.Prefetch(l.neighbors[edge[0]])
 	kernel.Prefetch(l.neighbors[edge[1]])
 	for i, v := range edge {
 		at[i], found = l.find(v, edge[1-i])
-		l.editWork += numbers.ListingWork + int64(len(l.neighbors[v])-at[i])/movesPerWork
+		l.edits += editWork + int64(len(l.neighbors[v])-at[i])/movesPerWork
 	}
 	return at, found
 }

@@ -13,6 +13,9 @@ import (
 const (
 	// setupWork is what the rebuild of an empty graph costs.
 	setupWork = 20_000
+	// editWork is what it costs to edit a list of neighbours, and one more for each
+	// movesPerWork of them that have to move.
+	editWork, movesPerWork = 48, 32
 	// draftWork is what an update of a draft costs.
 	draftWork = 64
 	// trialShare is the part of a rebuild's work that a batch spends on single updates first,
@@ -22,7 +25,7 @@ const (
 
 // work returns the cost of all updates so far.
 func (l *Graph) work() int64 {
-	work := l.editWork + l.numbers.Work
+	work := l.edits + l.numbers.Work
 	if l.Tree != nil {
 		work += l.Tree.Work
 	}

@@ -37,7 +37,7 @@ func (f *flood) offer(x uint32, level int32) {
 // It returns the level of that, or 0.
 func (f *flood) run(ctx context.Context, floor int32, isGoal func(Clique) bool) (int32, error) {
 	for level := int32(len(f.pending)) - 1; level >= floor; level-- {
-		for i := 0; i < len(f.pending[level]); i++ { // it grows
+		for i := 0; i < len(f.pending[level]); i++ { //nolint:intrange // it grows
 			if i%pollEvery == 0 && ctx.Err() != nil {
 				return 0, ctx.Err()
 			}

@@ -102,7 +102,7 @@ func (t *trusses) clique(x uint32) Clique          { return t.cliques[x] }
 func (t *trusses) itemsAt(v graph.Vertex) []uint32 { return t.items[v] }
 
 func (t *trusses) rebuildWork() int64 {
-	const perVertex, perEdge, perTriangle = 100, 100, 6
+	const perVertex, perEdge, perTriangle = 40, 80, 6
 	return perVertex*int64(len(t.neighbors)) + perEdge*int64(t.edges) + perTriangle*t.numbers.NumGroups()
 }
 

@@ -19,7 +19,7 @@ func (p *Keeper) Unlink(x uint32, groups Groups, leaves bool) []uint32 {
 		p.checkSupport(x)
 	}
 	p.Work += int64(len(groups.A))
-	for i := 0; i < len(p.moved); i++ { // it grows
+	for i := 0; i < len(p.moved); i++ { //nolint:intrange // it grows
 		p.space.Prefetch(p.moved[min(i+1, len(p.moved)-1)])
 		p.lower(p.moved[i])
 	}

@@ -10,17 +10,24 @@ package numbers
 //   - The candidates that remain at the end hold each other up, and open the next level.
 //
 // Throughout, item.owned counts what an item owns and what is on offer to it, as far as that
-// is not destroyed, and a group is destroyed once it has a peeled member. Each item keeps a
-// list of its offers, so that only the groups of candidates have to be listed. The order is
-// edited at the end, so that ranks hold still.
+// is not destroyed, and a group is destroyed once it has a peeled member. The order is edited
+// at the end, so that ranks hold still.
+//
+// Offers are remembered, in a list for each item, so that only the groups of candidates have
+// to be listed. A rise through a large clique has too many, and lists groups again instead.
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 
 	"github.com/nucleus/nucleus/dynamic/internal/lean"
 	"github.com/nucleus/nucleus/dynamic/internal/order"
 )
+
+// maxOffers keeps the offers within 8 MB. The largest rises in a social network
+// of half a million edges have less than half as many.
+var maxOffers = 1 << 19
 
 // A role is what an item is to a rise.
 type role uint8
@@ -34,8 +41,8 @@ const (
 
 // An offer is a group that a candidate owned, as one other member sees it.
 type offer struct {
-	to, a, b uint32 // that member, and its others
-	next     uint32 // in the member's list, or 0
+	to, from, third uint32 // in a group of two, the third is the one that it goes to
+	next            uint32 // in the member's list, or 0
 }
 
 // rise is the scratch space of a rise.
@@ -47,6 +54,9 @@ type rise struct {
 	peeled     []uint32 // runs of an item that stays in place, and the candidates to go after it
 	runs       []int    // where each run ends
 }
+
+// remembers reports whether the rise still has all its offers.
+func (r *rise) remembers() bool { return len(r.offers) <= maxOffers }
 
 // Link counts groups of x that have just entered the space, and returns the items whose
 // k rose by one. The answer is good until the next call.
@@ -111,63 +121,68 @@ func (p *Keeper) peelAgain(k int32) {
 	}
 }
 
-// passOver makes x a candidate. Members at level k+1 are told of its groups too, which
-// will be their support if it rises.
+// passOver makes x a candidate.
 func (p *Keeper) passOver(x uint32, k int32) {
-	r, ranks, beyond := &p.rise, p.order.Ranks, order.Floor(k+2)
+	r := &p.rise
 	p.items[x].role = candidate
 	r.candidates = append(r.candidates, x)
 	if len(r.turns) > 0 {
 		p.space.Prefetch(r.turns[0].item)
 	}
-	groups, chosen := p.sift(x, ranks[x], beyond)
-	r.offers = lean.Reserve(r.offers, 2*len(chosen))
-	for _, i := range chosen {
-		a, b := groups.A[i], groups.B[i]
-		if a == b {
-			p.offer(offer{to: a, a: x, b: x}, k)
-			continue
+	for o := range p.offersOf(x, k) {
+		if member := &p.items[o.to]; p.K(o.to) == k {
+			o.next, member.offers = member.offers, uint32(len(r.offers))
+			if member.owned++; member.role == bystander {
+				p.await(o.to)
+			}
 		}
-		if ranks[a] < beyond {
-			p.offer(offer{to: a, a: x, b: b}, k)
-		}
-		if ranks[b] < beyond {
-			p.offer(offer{to: b, a: x, b: a}, k)
+		if r.remembers() {
+			r.offers = append(lean.Reserve(r.offers, 1), o)
 		}
 	}
 }
 
-func (p *Keeper) offer(o offer, k int32) {
-	if member := &p.items[o.to]; p.K(o.to) == k {
-		o.next, member.offers = member.offers, uint32(len(p.rise.offers))
-		if member.owned++; member.role == bystander {
-			p.await(o.to)
+// offersOf yields the offers of a candidate. They also go to members at level k+1,
+// whose support the groups will be if it rises.
+func (p *Keeper) offersOf(x uint32, k int32) iter.Seq[offer] {
+	return func(yield func(offer) bool) {
+		ranks, beyond := p.order.Ranks, order.Floor(k+2)
+		groups, chosen := p.sift(x, ranks[x], beyond)
+		for _, i := range chosen {
+			a, b := groups.A[i], groups.B[i]
+			if ranks[a] < beyond && !yield(offer{to: a, from: x, third: b}) ||
+				ranks[b] < beyond && b != a && !yield(offer{to: b, from: x, third: a}) {
+				return
+			}
 		}
 	}
-	p.rise.offers = append(p.rise.offers, o)
 }
 
 // peel leaves x at level k, as the owner of the groups that it has left.
 func (p *Keeper) peel(x uint32, k int32) {
-	for i := p.items[x].offers; i != 0; i = p.rise.offers[i].next {
-		p.destroy(p.rise.offers[i].a, p.rise.offers[i].b, k)
-	}
-	if p.items[x].role == candidate {
-		groups, chosen := p.sift(x, p.order.Ranks[x], order.Floor(k+1))
+	r := &p.rise
+	if r.remembers() && p.items[x].role == waiting {
+		for i := p.items[x].offers; i != 0; i = r.offers[i].next {
+			p.destroy(x, r.offers[i].from, r.offers[i].third, k)
+		}
+	} else {
+		groups, chosen := p.sift(x, order.Floor(k), order.Floor(k+1))
 		for _, i := range chosen {
-			p.destroy(groups.A[i], groups.B[i], k)
+			if a, b := groups.A[i], groups.B[i]; p.items[p.first(x, p.first(a, b))].role == candidate {
+				p.destroy(x, a, b, k)
+			}
 		}
 	}
 	p.items[x].role = peeled
 }
 
-// destroy takes a group from its other members a and b, unless they have lost it already.
-func (p *Keeper) destroy(a, b uint32, k int32) {
+// destroy takes a group of x from its other members a and b, unless they have lost it already.
+func (p *Keeper) destroy(x, a, b uint32, k int32) {
 	if p.isDestroyed(a, b) {
 		return
 	}
 	p.withdraw(a, k)
-	if b != a {
+	if b != a && b != x {
 		p.withdraw(b, k)
 	}
 }
@@ -195,10 +210,15 @@ func (p *Keeper) lift(k int32) {
 	for _, x := range lifted {
 		p.items[x].support = p.items[x].owned
 	}
-	for _, o := range p.rise.offers[1:] {
-		if member := &p.items[o.to]; !p.isDestroyed(o.a, o.b) {
-			member.owned -= one(member.role == candidate)
-			member.support += one(member.role == bystander)
+	if p.rise.remembers() {
+		for _, o := range p.rise.offers[1:] {
+			p.takeBack(o)
+		}
+	} else {
+		for _, x := range lifted {
+			for o := range p.offersOf(x, k) {
+				p.takeBack(o)
+			}
 		}
 	}
 	for _, x := range slices.Backward(lifted) {
@@ -207,4 +227,12 @@ func (p *Keeper) lift(k int32) {
 		p.order.Prepend(k+1, x)
 	}
 	p.moved = append(p.moved, lifted...)
+}
+
+// takeBack ends an offer, unless it is destroyed. A bystander is then at level k+1.
+func (p *Keeper) takeBack(o offer) {
+	if member := &p.items[o.to]; !p.isDestroyed(o.from, o.third) {
+		member.owned -= one(member.role == candidate)
+		member.support += one(member.role == bystander)
+	}
 }
