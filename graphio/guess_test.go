@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"github.com/nucleus/nucleus/graphio/internal/sample"
 )
 
 // each returns a row in the given layout for every edge of K4. In the layout, U and
@@ -40,6 +42,12 @@ var guessCases = []readCase{
 	{"attributes of the ends", "source,target,source_type,target_type\n" + each("X,Y,C,D"), detect, abcd, ""},
 	{"the ends by other names", "node1,node2,id1,id2\n" + each("X,Y,U,V"), detect, abcd, ""},
 	{"dates first", "2020-01-01,1,2\n2020-01-01,2,3\n2020-01-02,3,1\n", detect, triangle, "columns 2 and 3"},
+	{"a clock first", "1240913019 7 8\n1240913019 7 9\n1240913039 8 9\n", detect, "7-8 7-9 8-9", "warning Columns=1,2"},
+	{"tags after the ends", "1 2 x y\n2 3 y x\n3 1 x\n1 4 y\n", as(EdgeList), "1-2 1-3 1-4 2-3", ""},
+	{"a column twice", "from,to,name,shared name\n" + each("X,Y,eT,eT"), detect, abcd, ""},
+	{"blanks and then a tab", each("U V 1\tT"), detect, k4, ""},
+	{"names of vertices", "a,p\nb,q\nc,r\nd,s\n1,t\n", detect, "1-t a-p b-q c-r d-s", "warning =: no two edges meet"},
+	{"measures of vertices", "a,0.5\nb,0.5\nc,0.5\nd,0.5\ne,0.5\n", detect, "0.5-a 0.5-b 0.5-c 0.5-d 0.5-e", "warning =: one of the two columns has fractions"},
 	{"a period", "who,whom,from,to\n" + each("X,Y,2020-01-0U,2021-01-0V"), detect, abcd, `"who" and "whom"`},
 	{"a layer first", "1 1 2\n1 1 3\n1 2 3\n1 2 4\n1 3 4\n2 1 4\n2 2 3\n2 2 4\n2 3 4\n", detect, k4, "warning Columns=1,2"},
 	{"two pairs", "payer,payee,from,to\na,b,EUR,USD\nb,c,USD,EUR\nc,a,EUR,USD\n", detect, abc, "warning Columns=3,4"},
@@ -96,6 +104,9 @@ var guessCases = []readCase{
 	{"a count of rows", "from | to\n-----+---\na | b\n(1 row)\n", detect, "a-b", "totals"},
 	{"a company called Total", "from,to\nTotal,Shell\n", detect, "Shell-Total", ""},
 	{"units", "from,to,amount\n,,EUR\n" + each("X,Y,T"), detect, abcd, "2 lines"},
+	{"units below a comment", "#from,to,amount\n,,-\n" + each("X,Y,T"), detect, abcd, "2 lines"},
+	{"a title above a comment", "Ends,,\n#from,to,amount\n" + each("X,Y,T"), detect, abcd, `"from" and "to"`},
+	{"more tags than ever before", strings.Repeat("1 2 x\n2 3 x y z\n", sample.MaxRows) + "3 1 w x y z\n", as(EdgeList), triangle, ""},
 	{"types", "from,to,amount\ntext,text,number\n" + each("X,Y,T"), detect, abcd, "2 lines"},
 	{"incomplete rows", "from,to,w\na,b,1\nc,,1\n,d,x\ne\nb,N/A,1\n", skipping, "a-b", "4 incomplete rows"},
 	{"Namibia", "from,to\nNA,ZA\n", skipping, "NA-ZA", ""},

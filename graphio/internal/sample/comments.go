@@ -20,11 +20,11 @@ func (source Source) settleComments(s *Sample) *Sample {
 		asRows.Comments, asRows.RowWidth = split.Marked, width
 	}
 	i := -1
-	if len(s.marked) > 0 && width > 0 {
+	if len(s.Marked) > 0 && width > 0 {
 		first, second := s.Rows.Column(0), s.Rows.Column(1)
 		isLabel := func(field string) bool { return first.Values[field] || second.Values[field] }
 		// An edge that was commented out has a known label after its mark.
-		i = slices.IndexFunc(s.marked, func(r Row) bool {
+		i = slices.IndexFunc(s.Marked, func(r Row) bool {
 			return len(r.Fields) == width && first.IsText() && isLabel(r.Field(1)) && !isLabel(strings.TrimLeft(r.Field(0), "#% ")) &&
 				(r.Line > s.Rows[0].Line || split.IsHashtag(r.Field(0)) && s.labelsRecur() && len(r.Field(1)) > 1)
 		})
@@ -33,25 +33,25 @@ func (source Source) settleComments(s *Sample) *Sample {
 		return s
 	}
 	again := source.inDialect(asRows)
-	again.MarkedRow = s.marked[i].Line
+	again.Unmarked = s.Marked[i].Line
 	return again
 }
 
 // hasHashtags reports whether hashtags are plainly the labels.
 func (s *Sample) hasHashtags() bool {
-	rows := s.marked.Count(func(r Row) bool {
+	rows := s.Marked.Count(func(r Row) bool {
 		return len(s.Rows) > 0 && r.Line > s.Rows[0].Line && split.IsHashtag(r.Field(0)) && len(r.Fields) == len(s.Rows[0].Fields)
 	})
 	return rows > max(len(s.Rows), 1) ||
-		slices.ContainsFunc(s.marked, func(r Row) bool { return split.IsHashtag(r.Field(0)) && split.IsHashtag(r.Field(1)) }) ||
+		slices.ContainsFunc(s.Marked, func(r Row) bool { return split.IsHashtag(r.Field(0)) && split.IsHashtag(r.Field(1)) }) ||
 		slices.ContainsFunc(s.Rows, func(r Row) bool { return split.IsHashtag(r.Field(1)) })
 }
 
 func (s *Sample) addComment(rows *split.Scanner) {
 	line := text.SkipBlanks(rows.In.Bytes())
-	if len(s.marked) < MaxRows && (s.Separator != split.Blanks && split.IsMark(line[0]) || split.IsHashtag(line)) {
+	if len(s.Marked) < MaxRows && (s.Separator != split.Blanks && split.IsMark(line[0]) || split.IsHashtag(line)) {
 		rows.Split(line, false)
-		s.marked = append(s.marked, copyRow(rows, 0))
+		s.Marked = append(s.Marked, copyRow(rows, 0))
 	}
 	if len(s.Rows) > 0 {
 		return

@@ -31,10 +31,10 @@ type Sample struct {
 	Err        error    // of the input, which no dialect would cure
 	Attributes string   // the first row's {...}, if any
 
-	// MarkedRow is the line that was the reason to take those with a comment's mark for rows, or 0.
-	MarkedRow int
+	Marked Rows // the comments, wherever they are, divided with their marks
+	// Unmarked is the line that was the reason to take those with a comment's mark for rows, or 0.
+	Unmarked int
 
-	marked  Rows // the comments, divided with their marks
 	escaped bool // a field needed a backslash before a quote
 }
 

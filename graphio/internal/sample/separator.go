@@ -106,8 +106,9 @@ func (s *Sample) explains(other *Sample) bool {
 	if other.Separator == '\t' { // "1 2\t0.5", or tabs in only some rows
 		return other.Rows.Most(func(r Row) bool { return len(r.Fields) < 2 }) ||
 			slices.ContainsFunc(other.Rows, func(r Row) bool {
-				first, second, _ := strings.Cut(r.Field(0), " ")
-				return text.IsDigits(first) && text.IsDigits(second)
+				first, rest := text.CutWord([]byte(r.Field(0)))
+				second, _ := text.CutWord(rest)
+				return text.IsDigits(string(first)) && text.IsDigits(string(second))
 			}) && s.Rows.Most(Row.BeginsWithNumbers)
 	}
 	inside := func(field string) bool { return strings.Contains(strings.Trim(field, separator), separator) }

@@ -37,7 +37,7 @@ func candidatesByValue(body sample.Rows, columns []*profile) []candidate {
 	if custom < guess.Plausible && columns[1].kind == columns[2].kind && !isRelation(columns[1], first) {
 		offer(pairOf(body, columns[1], columns[2]), guess.Possible)
 	}
-	if isRelation(columns[1], first) && (custom == guess.None || columns[2].kind == words) {
+	if isRelation(columns[1], first) && (columns[2].kind == columns[0].kind || columns[2].kind == words) {
 		offer(pairOf(body, columns[0], columns[2]), guess.Possible)
 	}
 	sharing := sharingPairs(body, columns)
@@ -86,7 +86,7 @@ func customEvidence(first pair, third *profile) guess.Evidence {
 	switch {
 	case first.isOf(words) && first.shared > 0:
 		return guess.Likely
-	case isRelation(b, first) && a.kind == third.kind:
+	case isRelation(b, first) && a.Shared(third.Column) > 0:
 		return guess.None
 	case isID && next.isOf(words):
 		return guess.None
@@ -125,6 +125,7 @@ func numberEvidence(p, first pair, custom guess.Evidence, others []pair) guess.E
 		{1, apart && p.a.at == first.b.at && 4*p.shared > len(p.a.Values)},
 		{1, p.a.at == first.b.at && first.a.sorted && 5*first.repeats() > rows},
 		{1, mingles && loops == 0 && custom < guess.Plausible},
+		{3, first.a.isClock() && first.shared == 0 && p.a != first.a},
 		{2, hasClasses(p) && !hasClasses(first)},
 		{-1, first.shared > 0 && first.isOrdered()},
 		{-2, p.b.sorted}, // a time comes last

@@ -30,6 +30,9 @@ func (t *Table) Finish() ([]string, error) {
 		first := [2]graph.Vertex{final[0], final[1]}
 		t.checks = append(t.checks, func(g *graph.Graph) error { return t.checkFirstEdge(g, first) })
 	}
+	if t.Options.Columns == [2]string{} && len(namedPairs(t.Names[:])) == 0 {
+		t.checks = append(t.checks, t.checkForVertexList)
+	}
 	t.Verify = func(g *graph.Graph) error {
 		for _, check := range t.checks {
 			if err := check(g); err != nil {
@@ -39,6 +42,25 @@ func (t *Table) Finish() ([]string, error) {
 		return nil
 	}
 	return labels, nil
+}
+
+// checkForVertexList warns of a table that has a row for each vertex, with its name or a measure.
+func (t *Table) checkForVertexList(g *graph.Graph) error {
+	if len(t.top.body) < sample.MinTelling {
+		return nil
+	}
+	a, b := profileOf(t.top.body, t.Columns[0]), profileOf(t.top.body, t.Columns[1])
+	alone := g.NumEdges() >= sample.MinTelling
+	for v := 0; alone && v < g.NumVertices(); v++ {
+		alone = g.Degree(graph.Vertex(v)) <= 1
+	}
+	switch {
+	case alone:
+		t.Warn(report.Warning{Text: "no two edges meet, so this may be a list of vertices"})
+	case (a.kind == fractions) != (b.kind == fractions):
+		t.Warn(report.Warning{Text: "one of the two columns has fractions, so this may be a list of vertices with a measure"})
+	}
+	return nil
 }
 
 // reportOddRows puts the tally in the summary.

@@ -62,7 +62,7 @@ func hasUnits(body sample.Rows) bool {
 		switch {
 		case text.IsNumeric(field):
 			return false
-		case isAmong(field, missingValues):
+		case slices.Contains(missingValues, strings.ToLower(field)):
 		case below.Column(at).Numeric:
 			aboveNumbers = true
 		case !strings.ContainsAny(field[:1], "([<") && !isAmong(field, typeNames):
@@ -96,6 +96,9 @@ func (r reader) findHeader(s tableSample) tableTop {
 	if r.Options.Header == format.Detect && s.hasCommentedHeader() {
 		return s.topAbove(0, false)
 	}
+	if top, found := s.commentBelowTitles(); found {
+		return top
+	}
 	for i := range candidates {
 		if s.isNamedHeader(i) {
 			return s.topAbove(i+1, true)
@@ -127,6 +130,22 @@ func (s tableSample) hasCommentedHeader() bool {
 	own := namedPairs(s.Rows[0].Fields)
 	return s.Separator != split.Blanks && len(s.Commented.Fields) == len(s.Rows[0].Fields) && len(namedPairs(s.Commented.Fields)) > 0 &&
 		len(own) > 0 && own[0].stem != "" && !own[0].directed && !slices.Contains(vertexNames, own[0].stem)
+}
+
+// commentBelowTitles finds a header in a comment that has only titles above it, and the edges below.
+func (s tableSample) commentBelowTitles() (top tableTop, found bool) {
+	width, _ := s.Rows.UsualWidth()
+	first := slices.IndexFunc(s.Rows, func(r sample.Row) bool { return r.Filled() >= width })
+	if first < 1 || first > maxTitleRows || s.isEdgeLike(0) || s.isNamedHeader(first) {
+		return top, false
+	}
+	for _, r := range s.Marked {
+		if r.Line > s.Rows[first-1].Line && r.Line < s.Rows[first].Line && len(r.Fields) == width && len(namedPairs(r.Fields)) > 0 {
+			names := slices.Concat([]string{strings.TrimLeft(r.Fields[0], "#% ")}, r.Fields[1:])
+			return tableTop{names: names, commented: true, lastLine: r.Line, body: s.Rows[first:]}, true
+		}
+	}
+	return top, false
 }
 
 // recursBelow reports whether a value in row i is in a later row that is not its copy.
@@ -223,7 +242,7 @@ func (s tableSample) isHeader(i int) bool {
 }
 
 // missingValues stand where a number is missing.
-var missingValues = []string{"", "na", "nan", "null", "none", "inf"}
+var missingValues = []string{"", "na", "nan", "n/a", "null", "none", "inf", "-", "?"}
 
 // findName returns the position of a name, exact or else in any letter case, or -1.
 func findName(names []string, name string) int {

@@ -35,11 +35,13 @@ type profile struct {
 	sample.Column
 	at     int
 	kind   kind
+	full   bool // hardly any row lacks it
 	sorted bool // its numbers never fall
 }
 
 func profileOf(body sample.Rows, at int) *profile {
 	p := &profile{Column: body.Column(at), at: at, kind: words}
+	p.full = 10*body.Count(func(r sample.Row) bool { return r.Field(at) == "" }) <= len(body)
 	switch {
 	case len(p.Values) == 0:
 		p.kind = empty
@@ -60,6 +62,16 @@ func profileOf(body sample.Rows, at int) *profile {
 	return p
 }
 
+// isClock reports whether the column has Unix times of this century in order, as seconds or milliseconds.
+func (p *profile) isClock() bool {
+	for value := range p.Values {
+		if len(value) != len("1234567890") && len(value) != len("1234567890123") || value[0] != '1' {
+			return false
+		}
+	}
+	return p.sorted
+}
+
 func valueOf(field string) (float64, bool) {
 	if !text.IsNumeric(field) {
 		return 0, false
@@ -77,12 +89,12 @@ type pair struct {
 
 func pairOf(body sample.Rows, a, b *profile) pair { return pair{a, b, body, a.Shared(b.Column)} }
 
-// sharingPairs returns the pairs of columns of one kind that have values in common.
+// sharingPairs returns the pairs of full columns of one kind that have values in common, and are not copies.
 func sharingPairs(body sample.Rows, columns []*profile) (pairs []pair) {
 	for i, a := range columns {
 		for _, b := range columns[i+1:] {
-			if a.kind == b.kind && (a.kind == words || a.kind == wholeNumbers) {
-				if p := pairOf(body, a, b); p.shared > 0 {
+			if a.full && b.full && a.kind == b.kind && (a.kind == words || a.kind == wholeNumbers) {
+				if p := pairOf(body, a, b); p.shared > 0 && p.loops() < len(body) {
 					pairs = append(pairs, p)
 				}
 			}

@@ -55,7 +55,7 @@ func (t *Table) chooseSides(s tableSample) error {
 		ends := pairOf(t.top.body, profileOf(t.top.body, t.Columns[0]), profileOf(t.top.body, t.Columns[1]))
 		byName := sidesByName(t.Names)
 		if byName < guess.Likely || ends.shared == 0 {
-			t.doubtSides(byName > guess.None, t.top.names == nil && len(s.Comments) == 0 && looksLikeTwoSides(ends))
+			t.doubtSides(byName > guess.None, ends, t.top.names == nil && len(s.Comments) == 0)
 			break
 		}
 		if err := t.weighSides(guess.Likely); err != nil {
@@ -77,11 +77,24 @@ func (t *Table) weighSides(evidence guess.Evidence) (err error) {
 }
 
 // doubtSides leaves it to the whole graph whether a sign in the names or the values is worth a warning.
-func (t *Table) doubtSides(byName, byValue bool) {
+func (t *Table) doubtSides(byName bool, ends pair, undescribed bool) {
+	const rare = 50 // one edge in so many
+	var ratings, high, ownNumbers, counts bool
+	if body := ends.body; undescribed && len(body) >= sample.MinTelling && rare*ends.repeats() <= len(body) {
+		ratings, high = weighRatings(body, ends.b.at+1)
+		fromStart := countsUp(body, ends.a.at)
+		ownNumbers = fromStart && countsUp(body, ends.b.at) && body[0].Field(ends.a.at) == body[0].Field(ends.b.at)
+		counts = fromStart && ends.a.sorted && body[0].Field(ends.b.at+1) != ""
+	}
 	t.checks = append(t.checks, func(g *graph.Graph) error {
 		// Between two sides, chance makes some loops and some edges in both directions, but not all.
 		loops, repeats := g.Dropped()
-		if byName && (loops > 0 || !hasTwoColours(g)) || byValue && loops > 0 && loops < g.NumVertices() && repeats < g.NumEdges() {
+		byChance := loops > 0 && loops < g.NumVertices() && repeats < g.NumEdges()
+		switch {
+		case (ratings || ownNumbers) && byChance,
+			counts && byChance && repeats > loops && rare*repeats < g.NumEdges(),
+			byName && loops > 0,
+			(byName || high && rare*repeats < g.NumEdges()) && !hasTwoColours(g):
 			return t.weighSides(guess.Possible)
 		}
 		return nil
@@ -117,25 +130,22 @@ func sidesByName(names [2]string) guess.Evidence {
 	return guess.None
 }
 
-// looksLikeTwoSides recognises ratings, and columns that each count from the start.
-func looksLikeTwoSides(ends pair) bool {
-	if len(ends.body) < sample.MinTelling || ends.repeats() > 0 {
-		return false
-	}
-	return isRating(ends.body, ends.b.at+1) || countsUp(ends.body, ends.a.at) && countsUp(ends.body, ends.b.at) && ends.ends(ends.body[0])[0] == ends.ends(ends.body[0])[1]
-}
-
-// isRating reports whether a column has marks up to 10. Unlike small counts, few of those are the lowest.
-func isRating(body sample.Rows, at int) bool {
-	times := make(map[float64]int)
+// weighRatings reports whether a column has marks up to 10, of which, unlike
+// small counts, few are the lowest. They are high if they lean to 5, as stars do.
+func weighRatings(body sample.Rows, at int) (ratings, high bool) {
+	times, sum := make(map[float64]int), 0.0
 	for _, r := range body {
 		value, ok := valueOf(r.Field(at))
 		if !ok || value < 0 || value > 10 || 2*value != math.Trunc(2*value) {
-			return false
+			return false, false
 		}
 		times[value]++
+		sum += value
 	}
-	return len(times) >= 3 && 3*times[slices.Min(slices.Collect(maps.Keys(times)))] <= len(body)
+	marks := slices.Sorted(maps.Keys(times))
+	least, most := marks[0], marks[len(marks)-1]
+	ratings = len(marks) >= 3 && 3*times[least] <= len(body)
+	return ratings, ratings && most <= 5 && len(body) >= 10*len(marks) && sum/float64(len(body)) > least+0.6*(most-least)
 }
 
 // countsUp reports whether each new number in a column is the next, from 0 or 1.

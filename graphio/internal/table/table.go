@@ -1,6 +1,7 @@
 package table
 
 import (
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -42,6 +43,12 @@ func Decide(f *format.File, begin *sample.Sample) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
+	if top.names != nil && len(top.body) > 1 && !s.Named { // units may also stand above the other columns only
+		if first := top.body[0]; first.Field(columns[0])+first.Field(columns[1]) == "" && !slices.ContainsFunc(first.Fields, text.IsNumeric) &&
+			top.body[1].Field(columns[0]) != "" {
+			top.lastLine, top.body = first.Line, top.body[1:]
+		}
+	}
 	t := &Table{reader: r, Reader: bulk.NewReader(top.reading(s, columns), &f.Sink), top: top}
 	t.SkipIncomplete = f.Options.SkipIncomplete
 	t.describe(s)
@@ -56,8 +63,8 @@ func Decide(f *format.File, begin *sample.Sample) (*Table, error) {
 	if err := t.checkBlanksInNames(); err != nil {
 		return nil, err
 	}
-	if s.MarkedRow > 0 {
-		t.weighComments(s.MarkedRow, guess.Likely)
+	if s.Unmarked > 0 {
+		t.weighComments(s.Unmarked, guess.Likely)
 	}
 	return t, t.chooseSides(s)
 }
@@ -86,6 +93,9 @@ func (top tableTop) reading(s tableSample, columns [2]int) bulk.Reading {
 	reading.Numbers = top.body.Most(func(r sample.Row) bool {
 		return text.IsDigits(r.Field(columns[0])) && text.IsDigits(r.Field(columns[1]))
 	})
+	if least, most := top.body.Widths(); reading.Numbers && !reading.Ruled && most > max(least, maxEdgeWidth) && most == reading.Width {
+		reading.Width = math.MaxInt32 // the rows end in a list, as of tags
+	}
 	return reading
 }
 
