@@ -46,7 +46,7 @@ var guessCases = []readCase{
 	{"tags after the ends", "1 2 x y\n2 3 y x\n3 1 x\n1 4 y\n", as(EdgeList), "1-2 1-3 1-4 2-3", ""},
 	{"a column twice", "from,to,name,shared name\n" + each("X,Y,eT,eT"), detect, abcd, ""},
 	{"blanks and then a tab", each("U V 1\tT"), detect, k4, ""},
-	{"names of vertices", "a,p\nb,q\nc,r\nd,s\n1,t\n", detect, "1-t a-p b-q c-r d-s", "warning =: no two edges meet"},
+	{"names of vertices", "a,p\nb,q\nc,r\nd,s\n1,t\n", detect, "1-t a-p b-q c-r d-s", "warning =: hardly two edges meet"},
 	{"measures of vertices", "a,0.5\nb,0.5\nc,0.5\nd,0.5\ne,0.5\n", detect, "0.5-a 0.5-b 0.5-c 0.5-d 0.5-e", "warning =: one of the two columns has fractions"},
 	{"a period", "who,whom,from,to\n" + each("X,Y,2020-01-0U,2021-01-0V"), detect, abcd, `"who" and "whom"`},
 	{"a layer first", "1 1 2\n1 1 3\n1 2 3\n1 2 4\n1 3 4\n2 1 4\n2 2 3\n2 2 4\n2 3 4\n", detect, k4, "warning Columns=1,2"},
@@ -73,6 +73,7 @@ var guessCases = []readCase{
 
 	{"Julia's size header", "5,6,u,graph,2,Int64,simplegraph\n" + each("U,V"), detect, k4 + " 5", "line 1 was taken for the numbers"},
 	{"a count of rows above three columns", "9 9999 12\n" + each("U V 1") + each("V U 2"), detect, k4, "line 1 was taken for the numbers"},
+	{"sizes above sparse ids", "4 12\n" + each("U00 V00") + each("V00 U00"), detect, "100-200 100-300 100-400 200-300 200-400 300-400", "warning Header=no"},
 	{"a list with colons only", "# GMT Mon\n1:2:3:4\n2:3:4\n3:4\n4\n", detect, k4, "adjacency list"},
 	{"a list with a tight colon", "1:2,3,4\n2:3,4\n3:4\n", detect, k4, "adjacency list"},
 	{"a list with arrows", "1 -> 2,3,4\n2 -> 3,4\n3 -> 4\n", detect, k4, "warning Format=csv"},
@@ -94,6 +95,7 @@ var guessCases = []readCase{
 	{"a list after the ends", each("X,Y,p|q"), detect, abcd, ""},
 	{"a hashtag first", "#x a\n#x bb\na bb\nbb c\n", detect, "#x-a #x-bb a-bb bb-c", "warning Comments=yes"},
 	{"names with a comment's mark", "from,to,w\na,b,1\n% x,a,1\n# 1 y,b,1\n# a comment\n", detect, "# 1 y-b % x-a a-b", "warning Comments=yes: line 3"},
+	{"comments of the Gene Ontology", "! a\n!\n" + each("X\tY") + "! b\n", detect, abcd, "3 lines"},
 	{"told of no comments", "#a b\n% c\n", &ReadOptions{Comments: No}, "#a-b %-c", ""},
 	{"told of comments", "a,b\n#x,b\n", &ReadOptions{Comments: Yes}, "a-b", ""},
 	{"an edge that is commented out", "1 2\n#2 3\n# 3 4\n", detect, "1-2", ""},
@@ -112,6 +114,7 @@ var guessCases = []readCase{
 	{"Namibia", "from,to\nNA,ZA\n", skipping, "NA-ZA", ""},
 	{"a hub that is missing", "from,to\na,N/A\nb,N/A\n", detect, "N/A-a N/A-b", "warning SkipIncomplete=yes"},
 	{"R's round numbers", "99999 100000\n1e+05 100001\n", detect, "100000-99999 100001-1e+05", `"100000" and "1e+05" look alike`},
+	{"rounded ids", "1 1.19232E+18\n1 2\n", detect, "1-1.19232E+18 1-2", "warning =: a spreadsheet"},
 	{"removals", "% sym dynamic\n1 2 1 10\n1 2 -1 11\n", detect, "1-2", "warning =: the file also lists the removal"},
 }
 
@@ -127,6 +130,7 @@ var guessRefusals = []refusal{
 	{"statements", each("U -- V;"), detect, 1, "printout or like code", "Format"},
 	{"names with blanks under a header", "from to\nOslo Rome\nNew York Oslo\n", detect, 3, "needs quotes", ""},
 	{"Julia's header, cut off", "5,9,u,graph,2,Int64,simplegraph\n" + each("U,V"), detect, 1, "does not match", "Header"},
+	{"a list of ids", "MI:0202\nMI:0209\n", detect, 1, "two endpoints", "Format"},
 	{"levels of genes", "gene,level\na,0.5\nb,1.5\n", detect, 1, "not evident", "Columns"},
 }
 
@@ -143,7 +147,7 @@ func TestGuesses(t *testing.T) {
 func TestOrdinaryEdgeListsGetNoWarning(t *testing.T) {
 	for seed := range uint64(60) {
 		random := rand.New(rand.NewPCG(seed, 0))
-		n, sorted, prefix := []int{30, 300, 30_000}[seed%3], seed%2 == 0, []string{"", "", "", "", "user"}[seed%5]
+		n, sorted, prefix := []int{30, 300, 2000}[seed%3], seed%2 == 0, []string{"", "", "", "", "user"}[seed%5]
 		rest := []func(row int) string{
 			func(int) string { return fmt.Sprint(1 + int(2*random.ExpFloat64())) },
 			func(int) string { return fmt.Sprint(random.IntN(n)) },

@@ -42,7 +42,9 @@ func (source Source) best(candidates []split.Dialect, allowBlanks bool) *Sample 
 		}
 	}
 	if try(candidates); best == spaced && !slices.ContainsFunc(spaced.Rows, func(r Row) bool { return len(r.Fields) > 1 }) {
-		try(lastResorts)
+		if try(lastResorts); !best.labelsRecur() { // as in a list of ids such as "MI:0202"
+			best = spaced
+		}
 	}
 	if best == spaced && !allowBlanks {
 		return source.Take(',')

@@ -15,6 +15,7 @@ import (
 
 // Finish checks what only all the rows can show, and returns the labels.
 func (t *Table) Finish() ([]string, error) {
+	ids, _ := t.Sink.NumIDs() // without those that a size line adds
 	if t.sizeLike {
 		if err := t.settleSizeLine(); err != nil {
 			return nil, err
@@ -30,10 +31,8 @@ func (t *Table) Finish() ([]string, error) {
 		first := [2]graph.Vertex{final[0], final[1]}
 		t.checks = append(t.checks, func(g *graph.Graph) error { return t.checkFirstEdge(g, first) })
 	}
-	if t.Options.Columns == [2]string{} && len(namedPairs(t.Names[:])) == 0 {
-		t.checks = append(t.checks, t.checkForVertexList)
-	}
 	t.Verify = func(g *graph.Graph) error {
+		t.checkForVertexList(g, ids)
 		for _, check := range t.checks {
 			if err := check(g); err != nil {
 				return err
@@ -45,22 +44,17 @@ func (t *Table) Finish() ([]string, error) {
 }
 
 // checkForVertexList warns of a table that has a row for each vertex, with its name or a measure.
-func (t *Table) checkForVertexList(g *graph.Graph) error {
-	if len(t.top.body) < sample.MinTelling {
-		return nil
+func (t *Table) checkForVertexList(g *graph.Graph, ids int) {
+	if len(t.top.body) < sample.MinTelling || t.Options.Columns != [2]string{} || len(namedPairs(t.Names[:])) > 0 {
+		return
 	}
 	a, b := profileOf(t.top.body, t.Columns[0]), profileOf(t.top.body, t.Columns[1])
-	alone := g.NumEdges() >= sample.MinTelling
-	for v := 0; alone && v < g.NumVertices(); v++ {
-		alone = g.Degree(graph.Vertex(v)) <= 1
-	}
 	switch {
-	case alone:
-		t.Warn(report.Warning{Text: "no two edges meet, so this may be a list of vertices"})
+	case 20*ids >= 39*g.NumEdges(): // nearly two for each
+		t.Warn(report.Warning{Text: "hardly two edges meet, so this may be a list of vertices"})
 	case (a.kind == fractions) != (b.kind == fractions):
 		t.Warn(report.Warning{Text: "one of the two columns has fractions, so this may be a list of vertices with a measure"})
 	}
-	return nil
 }
 
 // reportOddRows puts the tally in the summary.

@@ -110,6 +110,8 @@ func (t *Table) settleSizeLine() error {
 	switch {
 	case m == found && (fits && beyond || t.towersOverColumn(len(sizes)-1)):
 		evidence = guess.Certain
+	case !fits && len(sizes) == 2 && found >= 2*sample.MinTelling && m == found && isNear(n, used):
+		evidence = guess.Likely // above ids that are not numbered from 0 or 1
 	case described, square && narrower == 2, fits && found >= sample.MinTelling && 2*used > n && beyond && m > n+1:
 		return report.ErrorAt(first.Line, "if this row gives the size, %d vertices and %d edges, it does not match the %d edges on %d vertices that follow",
 			n, m, found, used).SettledBy("Header")
@@ -136,6 +138,11 @@ func (t *Table) settleSizeLine() error {
 		t.Sink.Numbered(id + min(least, 1))
 	}
 	return nil
+}
+
+// isNear reports whether a declared number is within a fiftieth of what was found.
+func isNear(declared, found uint64) bool {
+	return max(declared, found)-min(declared, found) <= found/50
 }
 
 // towersOverColumn reports whether the first row's number is far above those below it.

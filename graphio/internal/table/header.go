@@ -234,7 +234,7 @@ func (s tableSample) isHeader(i int) bool {
 			return true
 		}
 		if plain := strings.TrimSuffix(plainName(name), "id"); len(name) > 1 &&
-			(isAmong(plain, vertexNames) || isAmong(name, attributeNames) || isAmong(name, idNames)) {
+			(isAmong(plain, vertexNames) || isAmong(name, attributeNames) || isAmong(name, idNames) || slices.Contains(nameWords(name), "id")) {
 			known++
 		}
 	}

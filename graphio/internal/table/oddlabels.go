@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -48,6 +49,9 @@ func (t *Table) noteLookalikes(numbers, words []string) {
 	}
 }
 
+// roundedID is how Excel saves a number of 12 digits or more.
+var roundedID = regexp.MustCompile(`^\d[.,]\d{1,5}E\+[1-9]\d$`)
+
 // warnOfOddWords points out a missing value that became a vertex, or another word among numbers.
 func (t *Table) warnOfOddWords(numbers, words []string) {
 	const fewWords = 2 // as in one row
@@ -55,6 +59,9 @@ func (t *Table) warnOfOddWords(numbers, words []string) {
 		switch bare := strings.TrimPrefix(strings.TrimPrefix(label, t.Sides[0]), t.Sides[1]); {
 		case t.IsMissing(bare):
 			t.Warn(report.Warning{Option: "SkipIncomplete", Other: "yes", Text: "took " + report.Quote(bare) + " for a vertex, not for a missing one"})
+			return
+		case strings.Contains(bare, "E+") && roundedID.MatchString(bare):
+			t.Warn(report.Warning{Text: "a spreadsheet seems to have rounded ids, such as " + report.Quote(bare) + ", and may have merged them"})
 			return
 		case len(words) <= fewWords && len(numbers) > len(words) && !text.IsNumeric(label):
 			t.Warn(report.Warning{Text: "took " + report.Quote(label) + " for a vertex, though the others are numbers"})
