@@ -54,6 +54,21 @@ func ExampleError() {
 	// 2 <nil>
 }
 
+func ExampleWarning() {
+	const table = "payer,payee,from,to\nAnn,Bob,EUR,USD\nBob,Cy,USD,EUR\nCy,Ann,EUR,USD\n"
+	_, summary, err := graphio.Read(context.Background(), strings.NewReader(table), nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, w := range summary.Warnings {
+		fmt.Println(w)
+		fmt.Println(w.Option, w.Other)
+	}
+	// Output:
+	// took the endpoints to be columns "payer" and "payee" rather than columns "from" and "to"
+	// Columns 3,4
+}
+
 // kite returns the (r, r+1) nuclei of a triangle with a tail.
 func kite(r int) *nucleus.Result[string] {
 	result, err := nucleus.Decompose(context.Background(), [][2]string{{"a", "b"}, {"b", "c"}, {"c", "a"}, {"c", "d"}}, r, r+1, nil)

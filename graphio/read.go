@@ -3,8 +3,8 @@
 //
 // [Read] detects the packing, the encoding, the [Format] and the columns of a
 // file from its content, and returns a [Summary] of what it found. Where the
-// content does not settle a question, it returns an [Error] that names the
-// option that does.
+// content does not settle a question, a [Warning] in the summary or an [Error]
+// names the option that does.
 //
 // Labels are text: 7 and 007 are two vertices. Vertices whose ids are plain
 // decimal numbers come first, in increasing order, and the others follow in
