@@ -35,6 +35,13 @@ const (
 	SIF             Format = "sif"
 )
 
+// The formats that a program has once it imports the package of that name, such
+// as graphio/parquet. Parquet is also written.
+const (
+	Parquet Format = "parquet"
+	XLSX    Format = "xlsx" // Excel
+)
+
 // The formats that are only written.
 const (
 	JSONLines Format = "jsonl"

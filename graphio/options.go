@@ -21,6 +21,8 @@ type ReadOptions struct {
 	Encoding string
 	// Member is the path of the file to read in an archive, or its last part.
 	Member string
+	// Sheet is the sheet to read in a workbook, as a name or a position from "1".
+	Sheet string
 
 	// Bipartite says whether a table's two columns are different vertices, as
 	// users and items are. Their labels then begin with "left " and "right ".
@@ -66,6 +68,6 @@ func (opts *ReadOptions) internal() format.Options {
 	return format.Options{
 		Format: string(opts.Format), Columns: opts.Columns, Header: format.Answer(opts.Header), Encoding: opts.Encoding,
 		Bipartite: format.Answer(opts.Bipartite), Comments: format.Answer(opts.Comments), Quotes: format.Answer(opts.Quotes),
-		SkipIncomplete: opts.SkipIncomplete,
+		SkipIncomplete: opts.SkipIncomplete, Sheet: opts.Sheet,
 	}
 }

@@ -115,7 +115,7 @@ func TestPacking(t *testing.T) {
 		{"two graphs in a tar", tarred("a.txt", k4Rows, "b.txt", k4Rows), detect, 0, "several files", "Member"},
 		{"no graph", tarred("README", k4Rows), detect, 0, "no graph", "Member"},
 		{"bad member", zipped("g.csv", "a,b\nb,c\nc\n"), named("x.zip"), 3, `x.zip, member "g.csv": line 3`, "Format"},
-		{"workbook", zipped("[Content_Types].xml", "", "xl/a.xml", ""), detect, 0, "save the edges as CSV", ""},
+		{"workbook", zipped("[Content_Types].xml", "", "xl/a.xml", ""), detect, 0, "graphio/xlsx", ""},
 		{"another method", zippedAs(&zip.FileHeader{Name: "g", Method: 14}), detect, 0, "LZMA, which is not supported", ""},
 		{"no such member", zipped("a.txt", k4Rows), &ReadOptions{Member: "b"}, 0, `no "b", only ["a.txt"]`, "Member"},
 		{"a member of no archive", k4Rows, &ReadOptions{Member: "b"}, 0, "no archive", ""},

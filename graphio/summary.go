@@ -15,6 +15,7 @@ type Summary struct {
 	Format   Format
 	Packing  []string  // such as gzip and tar, outermost first
 	Member   string    // the path inside an archive, if any
+	Sheet    string    // of a workbook
 	Encoding string    // such as UTF-8
 	Columns  [2]string // of a table's endpoints: their names, or else their positions from 1
 
@@ -53,7 +54,7 @@ func summarize(file *format.File, g *graph.Labeled[string]) Summary {
 	s := Summary{
 		Format: Format(found.Format), Packing: file.Raw.Packing, Member: file.Raw.Member, Encoding: file.Encoding(), Columns: found.Columns,
 		Vertices: g.NumVertices(), Edges: g.NumEdges(), Repeats: found.Repeats, DroppedLines: found.DroppedLines, Incomplete: found.Incomplete,
-		Directed: found.Directed, Weighted: found.Weighted, Notes: found.Notes,
+		Directed: found.Directed, Weighted: found.Weighted, Notes: found.Notes, Sheet: found.Sheet,
 	}
 	s.Loops, _ = g.Dropped()
 	for _, w := range slices.Concat(file.Raw.Warnings(), found.Warnings) {
@@ -67,6 +68,9 @@ func (s Summary) String() string {
 	source := append([]string{format.Title(string(s.Format))}, s.Packing...)
 	if s.Member != "" {
 		source = append(source, "member "+report.Quote(s.Member))
+	}
+	if s.Sheet != "" {
+		source = append(source, "sheet "+report.Quote(s.Sheet))
 	}
 	if s.Encoding != "UTF-8" && s.Encoding != "" {
 		source = append(source, s.Encoding)

@@ -10,7 +10,7 @@ import (
 	"github.com/nucleus/nucleus/internal/emit"
 )
 
-// WriteNuclei writes a table as [TSV], [CSV] or [JSONLines], with a row for each
+// WriteNuclei writes a table as [TSV], [CSV], [JSONLines] or [Parquet], with a row for each
 // nucleus: id, parent, k, cliques, vertices, edges and density. The root's parent
 // is -1. Pass [nucleus.Result.All] for the whole tree, or [slices.Values] of the
 // answer to a query.
@@ -26,7 +26,7 @@ func WriteNuclei[L comparable](ctx context.Context, w io.Writer, format Format, 
 	return cmp.Or(unmeasured, err)
 }
 
-// WriteNumbers writes a table as [TSV], [CSV] or [JSONLines], with a row for each
+// WriteNumbers writes a table as [TSV], [CSV], [JSONLines] or [Parquet], with a row for each
 // r-clique: its vertices in the columns v1, v2 and so on, and its k.
 //
 // Labels are written by the rule in package graph. TSV and CSV put them in quotes where

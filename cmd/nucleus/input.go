@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/nucleus/nucleus/graphio"
+	_ "github.com/nucleus/nucleus/graphio/parquet" // the command has every format
+	_ "github.com/nucleus/nucleus/graphio/xlsx"
 	"github.com/nucleus/nucleus/internal/emit"
 )
 
@@ -22,6 +24,7 @@ func (j *job) addInputFlags() {
 	flags.Func("quotes", "whether double quotes enclose fields: `yes|no` (default: detected)", answer(&j.read.Quotes))
 	flags.StringVar(&j.read.Encoding, "encoding", "", "`name` of the input's encoding (default: detected)")
 	flags.StringVar(&j.read.Member, "member", "", "`name` of the file to read in an archive (default: detected)")
+	flags.StringVar(&j.read.Sheet, "sheet", "", "`name` or position of the sheet to read in a workbook (default: detected)")
 }
 
 func inputFormatNames() string {
@@ -97,6 +100,7 @@ func advice(err error) string {
 			"Quotes":         "\nIf quotes are ordinary text in this file, use --quotes no.",
 			"Encoding":       "\nName it with --encoding, such as windows-1252, windows-1251 or gbk.",
 			"Member":         "\nChoose one with --member NAME.",
+			"Sheet":          "\nChoose one with --sheet NAME.",
 			"Format":         "\nIf the input's format was mistaken, name it with --format: " + inputFormatNames() + ".",
 		}[unread.Option]
 	}

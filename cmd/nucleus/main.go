@@ -56,8 +56,9 @@ A k-(r,s) nucleus is a connected group of r-cliques that each lie in at least
 k s-cliques of the group. (1,2) gives k-cores, (2,3) truss communities, and
 (3,4) denser groups still. Higher k lie inside lower, so nuclei form a tree.
 
-FILE is an edge list, CSV, TSV, adjacency list, Matrix Market, METIS, DIMACS,
-Pajek, GML, GraphML or GEXF, plain or packed, or - for standard input.
+FILE is an edge list, CSV, TSV, Parquet, Excel, JSON, an adjacency list, a matrix,
+Matrix Market, METIS, DIMACS, Pajek, GML, GraphML, GEXF, SIF, PSI-MI TAB or LGL,
+plain or packed, or - for standard input.
 It may also be a result that save has stored.`,
 		Example: `  nucleus tree edges.csv
   nucleus numbers -r 1 graph.gml -o cores.csv`,

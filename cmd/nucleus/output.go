@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -21,9 +22,9 @@ import (
 // format is one that --output-format cannot name.
 var formatOfExtension = map[string]graphio.Format{
 	".tsv": graphio.TSV, ".tab": graphio.TSV, ".csv": graphio.CSV,
-	".jsonl": graphio.JSONLines, ".ndjson": graphio.JSONLines,
+	".jsonl": graphio.JSONLines, ".ndjson": graphio.JSONLines, ".parquet": graphio.Parquet,
 	".graphml": graphio.GraphML, ".gexf": graphio.GEXF, ".dot": graphio.DOT, ".gv": graphio.DOT,
-	".gz": "", ".bz2": "", ".zst": "", ".zip": "", ".xlsx": "", ".xls": "", ".parquet": "",
+	".gz": "", ".bz2": "", ".zst": "", ".zip": "", ".xlsx": "", ".xls": "", ".xz": "",
 	".html": "html", ".htm": "html", ".svg": "svg", ".gml": "", ".png": "", ".pdf": "",
 	".json": "", savedExtension: "",
 }
@@ -39,7 +40,7 @@ type output struct {
 
 // newTableOutput is newOutput for a subcommand that writes a table.
 func newTableOutput(cmd *cobra.Command) *output {
-	return newOutput(cmd, graphio.TSV, graphio.CSV, graphio.JSONLines)
+	return newOutput(cmd, graphio.TSV, graphio.CSV, graphio.JSONLines, graphio.Parquet)
 }
 
 // newOutput adds -o to cmd, and --output-format if there are formats to choose
@@ -80,6 +81,9 @@ func (o *output) check(args []string) error {
 			return fmt.Errorf("%s does not write %s: choose from %s, by the extension or with --output-format",
 				o.cmd.Name(), name[1:], o.formatNames())
 		}
+	}
+	if o.file == "" && o.format == graphio.Parquet && terminalWidth(o.cmd.OutOrStdout()) > 0 {
+		return errors.New("parquet is not text: name a file with -o")
 	}
 	if o.file == "" {
 		return nil

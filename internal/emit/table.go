@@ -17,7 +17,7 @@ const (
 	JSONLines = "jsonl"
 )
 
-// A Table writes one table as [TSV], [CSV] or [JSONLines]: first Header,
+// A Table writes one table as [TSV], [CSV], [JSONLines] or [Parquet]: first Header,
 // then for each row one cell for each column and EndRow, and last Flush.
 // It keeps the first error, which EndRow and Flush return.
 //
@@ -32,13 +32,19 @@ type Table struct {
 	format  string
 	openers [][]byte // what comes before the cell of each column
 	column  int
+	typed   *typedRows // takes the cells, if the format is not text
 }
 
 // NewTable returns a writer that stops when ctx is done.
 func NewTable(ctx context.Context, w io.Writer, format string) *Table {
 	t := &Table{out: NewBuffer(ctx, w), format: format}
-	if format != TSV && format != CSV && format != JSONLines {
-		t.out.err = job.BadArgument("a table is written as tsv, csv or jsonl, not as %q", format)
+	switch {
+	case format == Parquet && NewParquet != nil:
+		t.typed = &typedRows{to: NewParquet(spiller{t.out})}
+	case format == Parquet:
+		t.out.err = job.BadArgument(`to write Parquet, the program must import _ "github.com/nucleus/nucleus/graphio/parquet"`)
+	case format != TSV && format != CSV && format != JSONLines:
+		t.out.err = job.BadArgument("a table is written as tsv, csv, jsonl or parquet, not as %q", format)
 	}
 	return t
 }
@@ -52,6 +58,10 @@ func (t *Table) separator() byte {
 
 // Header names the columns. JSON Lines has the names in every row instead.
 func (t *Table) Header(columns ...string) {
+	if t.typed != nil {
+		t.typed.names = columns
+		return
+	}
 	t.openers = make([][]byte, len(columns))
 	for i, name := range columns {
 		var opener []byte
@@ -87,10 +97,20 @@ func (t *Table) open() []byte {
 func (t *Table) Int(n int) { t.Int64(int64(n)) }
 
 // Int64 writes a cell with a number.
-func (t *Table) Int64(n int64) { t.out.Bytes = strconv.AppendInt(t.open(), n, 10) }
+func (t *Table) Int64(n int64) {
+	if t.typed != nil {
+		t.typed.add(Cell{Kind: Integer, Int: n})
+		return
+	}
+	t.out.Bytes = strconv.AppendInt(t.open(), n, 10)
+}
 
 // Float writes a cell with a number to six decimals, or more below 0.1.
 func (t *Table) Float(x float64) {
+	if t.typed != nil {
+		t.typed.add(Cell{Kind: Real, Float: x})
+		return
+	}
 	if t.format == JSONLines && (math.IsNaN(x) || math.IsInf(x, 0)) {
 		t.out.Bytes = append(t.open(), "null"...)
 		return
@@ -109,6 +129,10 @@ func AppendFloat(dst []byte, x float64) []byte {
 
 // Text writes a cell with text.
 func (t *Table) Text(s string) {
+	if t.typed != nil {
+		t.typed.add(Cell{Kind: String, Text: s})
+		return
+	}
 	if t.format == JSONLines {
 		t.out.Bytes = JSON(t.open(), s)
 		return
@@ -124,6 +148,9 @@ func (t *Table) Text(s string) {
 
 // EndRow ends a row.
 func (t *Table) EndRow() error {
+	if t.typed != nil {
+		return t.keep(t.typed.endRow)
+	}
 	if t.column != len(t.openers) && t.out.err == nil {
 		t.out.err = fmt.Errorf("a row has %d cells for %d columns", t.column, len(t.openers))
 	}
@@ -134,5 +161,10 @@ func (t *Table) EndRow() error {
 	return t.out.Spill()
 }
 
-// Flush writes what is still buffered.
-func (t *Table) Flush() error { return t.out.Flush() }
+// Flush writes what is still buffered. No row may follow.
+func (t *Table) Flush() error {
+	if t.typed != nil {
+		_ = t.keep(t.typed.end) // the error is kept
+	}
+	return t.out.Flush()
+}

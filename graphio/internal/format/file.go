@@ -24,6 +24,7 @@ type Options struct {
 	Columns  [2]string
 	Header   Answer
 	Encoding string
+	Sheet    string
 
 	Bipartite, Comments, Quotes Answer
 	SkipIncomplete              bool

@@ -42,6 +42,9 @@ func (f *File) parse() ([]string, error) {
 	if f.Options.Bipartite == Yes && format.HasNodes {
 		return nil, fmt.Errorf("two sides were asked for, but the file is %s, which declares each vertex once", format.Title)
 	}
+	if f.Options.Sheet != "" && format.Magic != OfficeMagic {
+		return nil, fmt.Errorf("a sheet was given, but the file is %s, which has none", format.Title)
+	}
 	f.Summary.Format = format.Name
 	if f.In == nil {
 		return format.Read(f)
@@ -59,6 +62,9 @@ func (f *File) parse() ([]string, error) {
 
 // detect returns the format of the file, and sets f.In if that is text.
 func (f *File) detect() (format Format, err error) {
+	if err := f.refuseAbsent(); err != nil {
+		return format, err
+	}
 	given, isGiven := named(f.Options.Format)
 	binary, isBinary := find(func(format Format) bool { return format.Magic != "" && f.Raw.BeginsWith(format.Magic) })
 	switch {

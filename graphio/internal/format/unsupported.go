@@ -10,7 +10,7 @@ import (
 	"github.com/nucleus/nucleus/graphio/internal/report"
 )
 
-const spreadsheetAdvice = "this is a spreadsheet or an office document: save the edges as CSV"
+const spreadsheetAdvice = "this is an office document, or a spreadsheet that is old or has a password: save the edges as .xlsx or CSV"
 
 // unsupportedBinary names what users may take for a graph file that we can open.
 var unsupportedBinary = []struct{ magic, advice string }{
@@ -18,7 +18,9 @@ var unsupportedBinary = []struct{ magic, advice string }{
 	{"Rar!\x1a\x07", "rar is not supported: unpack the file first"},
 	{"\x04\x22\x4d\x18", "lz4 is not supported: unpack the file first"},
 	{"\xd0\xcf\x11\xe0", spreadsheetAdvice},
-	{"PK\x03\x04", spreadsheetAdvice},
+	{OfficeMagic, "this is a spreadsheet or an office document, not text"},
+	{ParquetMagic, "this is Parquet, not text"},
+	{"ARROW1\x00", "Arrow and Feather files are not supported: save the table as Parquet"},
 	{"\x89NUC\r\n\x1a\n", "this is a saved result, which the command and nucleus.Load open if it is not packed"},
 	{"%PDF-", "this is a PDF document, not a graph"},
 	{"MATLAB 5.0 MAT", "MATLAB files are not supported: save the matrix as Matrix Market"},

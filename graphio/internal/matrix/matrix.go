@@ -79,6 +79,9 @@ func (m *Matrix) isEmptyRow(row *split.Scanner) bool {
 	return m.first == 0 && row.Padded() && len(m.entries) < m.width
 }
 
+// IsCell reports whether a field holds a value, and not a name or a title.
+func (m *Matrix) IsCell(line, field int) bool { return line >= m.top && field >= m.first }
+
 // AddRow takes the row that begins in the given line, which may be above the cells.
 func (m *Matrix) AddRow(line int, row *split.Fields) error {
 	columns := max(row.Width()-m.first, 0)

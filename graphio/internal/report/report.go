@@ -11,7 +11,7 @@ import (
 
 // A Summary says what was read. The rest is known only from the finished graph.
 type Summary struct {
-	Format             string
+	Format, Sheet      string
 	Columns            [2]string
 	Repeats            int // the graph's, which a format's Verify may correct
 	DroppedLines       int
