@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -42,6 +43,7 @@ var guessCases = []readCase{
 	{"attributes of the ends", "source,target,source_type,target_type\n" + each("X,Y,C,D"), detect, abcd, ""},
 	{"the ends by other names", "node1,node2,id1,id2\n" + each("X,Y,U,V"), detect, abcd, ""},
 	{"dates first", "2020-01-01,1,2\n2020-01-01,2,3\n2020-01-02,3,1\n", detect, triangle, "columns 2 and 3"},
+	{"years", "source,target,from,to\n" + each("X,Y,200U,201V"), detect, abcd, ""},
 	{"a clock first", "1240913019 7 8\n1240913019 7 9\n1240913039 8 9\n", detect, "7-8 7-9 8-9", "warning Columns=1,2"},
 	{"tags after the ends", "1 2 x y\n2 3 y x\n3 1 x\n1 4 y\n", as(EdgeList), "1-2 1-3 1-4 2-3", ""},
 	{"a column twice", "from,to,name,shared name\n" + each("X,Y,eT,eT"), detect, abcd, ""},
@@ -95,7 +97,7 @@ var guessCases = []readCase{
 	{"a list after the ends", each("X,Y,p|q"), detect, abcd, ""},
 	{"a hashtag first", "#x a\n#x bb\na bb\nbb c\n", detect, "#x-a #x-bb a-bb bb-c", "warning Comments=yes"},
 	{"names with a comment's mark", "from,to,w\na,b,1\n% x,a,1\n# 1 y,b,1\n# a comment\n", detect, "# 1 y-b % x-a a-b", "warning Comments=yes: line 3"},
-	{"comments of the Gene Ontology", "! a\n!\n" + each("X\tY") + "! b\n", detect, abcd, "3 lines"},
+	{"comments of the Gene Ontology", "! a\n!\n" + each("X\tY") + "! b\tc\n", detect, abcd, "3 lines"},
 	{"told of no comments", "#a b\n% c\n", &ReadOptions{Comments: No}, "#a-b %-c", ""},
 	{"told of comments", "a,b\n#x,b\n", &ReadOptions{Comments: Yes}, "a-b", ""},
 	{"an edge that is commented out", "1 2\n#2 3\n# 3 4\n", detect, "1-2", ""},
@@ -150,7 +152,7 @@ func TestOrdinaryEdgeListsGetNoWarning(t *testing.T) {
 		n, sorted, prefix := []int{30, 300, 2000}[seed%3], seed%2 == 0, []string{"", "", "", "", "user"}[seed%5]
 		rest := []func(row int) string{
 			func(int) string { return fmt.Sprint(1 + int(2*random.ExpFloat64())) },
-			func(int) string { return fmt.Sprint(random.IntN(n)) },
+			func(int) string { return fmt.Sprint(random.IntN(3 * n)) },
 			func(row int) string { return fmt.Sprint(row / 3) },
 			func(row int) string { return fmt.Sprint(1+random.IntN(5), 1_000_000_000+row) },
 		}[seed/15]
@@ -169,6 +171,21 @@ func TestOrdinaryEdgeListsGetNoWarning(t *testing.T) {
 		_, s, err := Read(t.Context(), strings.NewReader(input.String()), detect)
 		if err != nil || s.Columns != [2]string{"1", "2"} || len(s.Warnings) > 0 {
 			t.Errorf("seed %d, %.40q: %v, %v, %v", seed, input.String(), s, s.Warnings, err)
+		}
+	}
+}
+
+// In the sample of a large graph hardly an id recurs.
+func TestEndpointsAfterALayerInALargeGraph(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for layout, want := range map[string]string{"1 %d %d\n": "2,3", "%d knows %d\n": "1,3"} {
+		var input strings.Builder
+		for range sample.MaxRows {
+			fmt.Fprintf(&input, layout, random.IntN(1e9), random.IntN(1e9))
+		}
+		_, s, err := Read(t.Context(), strings.NewReader(input.String()), detect)
+		if err != nil || s.Columns[0]+","+s.Columns[1] != want && !slices.ContainsFunc(s.Warnings, func(w Warning) bool { return w.Other == want }) {
+			t.Errorf("%q: %v, %v, %v; want columns %s, or a warning of them", layout, s, s.Warnings, err, want)
 		}
 	}
 }

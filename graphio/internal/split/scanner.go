@@ -59,7 +59,7 @@ func (s *Scanner) isComment(line []byte) bool {
 	case len(line) == 0, s.Comments == NoComments:
 		return false
 	case line[0] == '!' && s.Separator == '\t': // as in the Gene Ontology's files
-		return bytes.IndexByte(line, '\t') < 0
+		return bytes.IndexByte(line, '\t') < 0 || line[1] == ' '
 	case !IsMark(line[0]):
 		return bytes.HasPrefix(line, []byte("// ")) || bytes.HasPrefix(line, []byte("```")) // as copied from Markdown
 	case s.Comments == UnlessHashtag && IsHashtag(line):

@@ -32,7 +32,8 @@ func candidatesByName(top tableTop, column func(int) *profile) []candidate {
 	all := slices.Clone(named)
 	named = slices.DeleteFunc(named, func(n found) bool {
 		return !n.usual && slices.ContainsFunc(all, func(other found) bool {
-			return n.isClassOf(other.pair) || n.isOf(fractions) && !other.isOf(fractions)
+			return n.isClassOf(other.pair) || n.isOf(fractions) && !other.isOf(fractions) ||
+				n.isOf(wholeNumbers) && len(top.body) >= 2*sample.MinTelling && 10*n.loops() >= len(top.body) && other.loops() == 0 // as two scores are often equal
 		})
 	})
 	var candidates []candidate
@@ -54,6 +55,8 @@ func candidatesByName(top tableTop, column func(int) *profile) []candidate {
 	for _, rival := range named[1:] {
 		richer := rival.shared > 0 && rival.vertices() > first.vertices()
 		switch {
+		case rival.a.isYears() && rival.b.isYears():
+			continue
 		case rival.overlaps(first.pair), first.determines(rival.pair), top.describes(rival.pair, first.pair) && !first.isClassOf(rival.pair):
 			continue // it has the same vertices by other names, or their attributes
 		case candidates[0].evidence == guess.Likely &&
@@ -115,7 +118,7 @@ func candidatesUnderHeader(top tableTop, columns []*profile) []candidate {
 		switch {
 		case p.isOf(words) && p.recurs():
 			candidates = append(candidates, candidate{pair: p, evidence: guess.Likely})
-		case p.isOf(words), p.recurs() && p.loops() == 0 && p.mingles():
+		case p.isOf(words), p.loops() == 0 && (p.recurs() && p.mingles() || p.isSpreadAlike()):
 			candidates = append(candidates, candidate{pair: p, evidence: guess.Plausible})
 		}
 	}

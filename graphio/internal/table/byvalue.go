@@ -109,7 +109,8 @@ func customEvidence(first pair, third *profile) guess.Evidence {
 func numberEvidence(p, first pair, custom guess.Evidence, others []pair) guess.Evidence {
 	const rareLoops = 50 // one row in so many
 	rows, loops, firstLoops := len(p.body), p.loops(), first.loops()
-	if !p.recurs() || len(p.a.Values) == 1 && len(p.b.Values) == 1 || rareLoops*loops > rows && 2*loops >= firstLoops {
+	alike := p.overlaps(first) && p.isSpreadAlike() && !first.isSpreadAlike()
+	if !p.recurs() && !alike || len(p.a.Values) == 1 && len(p.b.Values) == 1 || rareLoops*loops > rows && 2*loops >= firstLoops {
 		return guess.None
 	}
 	hasClasses := func(p pair) bool { return slices.ContainsFunc(others, func(q pair) bool { return q.isClassOf(p) }) }
@@ -121,10 +122,11 @@ func numberEvidence(p, first pair, custom guess.Evidence, others []pair) guess.E
 	}{
 		{1, mingles && loops == 0 && firstLoops > 0},
 		{1, mingles && p.isOrdered()},
+		{1, alike},
 		{1, apart && mingles && 4*p.shared > max(len(p.a.Values), len(p.b.Values))},
 		{1, apart && p.a.at == first.b.at && 4*p.shared > len(p.a.Values)},
 		{1, p.a.at == first.b.at && first.a.sorted && 5*first.repeats() > rows},
-		{1, mingles && loops == 0 && custom < guess.Plausible},
+		{1, (mingles && loops == 0 || alike) && custom < guess.Plausible},
 		{3, first.a.isClock() && first.shared == 0 && p.a != first.a},
 		{2, hasClasses(p) && !hasClasses(first)},
 		{-1, first.shared > 0 && first.isOrdered()},

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -33,10 +34,11 @@ var timeLike = regexp.MustCompile(`^(\d{4}-\d\d(-\d\d)?|\d{1,2}[/.-]\d{1,2}[/.-]
 // A profile describes one column of a sample.
 type profile struct {
 	sample.Column
-	at     int
-	kind   kind
-	full   bool // hardly any row lacks it
-	sorted bool // its numbers never fall
+	at      int
+	kind    kind
+	full    bool      // hardly any row lacks it
+	numbers []float64 // in order
+	sorted  bool      // its numbers never fall
 }
 
 func profileOf(body sample.Rows, at int) *profile {
@@ -53,9 +55,11 @@ func profileOf(body sample.Rows, at int) *profile {
 				if value != math.Trunc(value) {
 					p.kind = fractions
 				}
+				p.numbers = append(p.numbers, value)
 				p.sorted, previous = p.sorted && value >= previous, value
 			}
 		}
+		slices.Sort(p.numbers)
 	case body.Most(func(r sample.Row) bool { return timeLike.MatchString(r.Field(at)) }):
 		p.kind = times
 	}
@@ -70,6 +74,11 @@ func (p *profile) isClock() bool {
 		}
 	}
 	return p.sorted
+}
+
+// isYears reports whether all the numbers could be years.
+func (p *profile) isYears() bool {
+	return p.kind == wholeNumbers && len(p.numbers) > 0 && p.numbers[0] >= 1800 && p.numbers[len(p.numbers)-1] <= 2100
 }
 
 func valueOf(field string) (float64, bool) {
@@ -89,12 +98,12 @@ type pair struct {
 
 func pairOf(body sample.Rows, a, b *profile) pair { return pair{a, b, body, a.Shared(b.Column)} }
 
-// sharingPairs returns the pairs of full columns of one kind that have values in common, and are not copies.
+// sharingPairs returns the pairs of full columns of one kind that have values or their spread in common, and are not copies.
 func sharingPairs(body sample.Rows, columns []*profile) (pairs []pair) {
 	for i, a := range columns {
 		for _, b := range columns[i+1:] {
 			if a.full && b.full && a.kind == b.kind && (a.kind == words || a.kind == wholeNumbers) {
-				if p := pairOf(body, a, b); p.shared > 0 && p.loops() < len(body) {
+				if p := pairOf(body, a, b); (p.shared > 0 || p.isSpreadAlike()) && p.loops() < len(body) {
 					pairs = append(pairs, p)
 				}
 			}
@@ -117,7 +126,20 @@ func (p pair) overlaps(q pair) bool {
 
 // recurs reports whether the columns share more than an odd value.
 func (p pair) recurs() bool {
-	return p.shared > 0 && 4*p.shared >= min(len(p.a.Values), len(p.b.Values))
+	const beyondChance = 10 // words; small numbers are shared by chance in any amount
+	return p.shared > 0 && 4*p.shared >= min(len(p.a.Values), len(p.b.Values)) || p.isOf(words) && p.shared >= beyondChance
+}
+
+// isSpreadAlike reports whether two columns of many numbers could be drawn from
+// the same ids. In a sample of a large graph that shows, though no id recurs.
+func (p pair) isSpreadAlike() bool {
+	const many = 50
+	a, b := p.a.numbers, p.b.numbers
+	if !p.isOf(wholeNumbers) || min(len(p.a.Values), len(p.b.Values)) < many {
+		return false
+	}
+	span := max(a[len(a)-1], b[len(b)-1]) - min(a[0], b[0])
+	return math.Abs(a[len(a)-1]-b[len(b)-1]) < span/20 && math.Abs(a[0]-b[0]) < span/20 && math.Abs(a[len(a)/2]-b[len(b)/2]) < span/5
 }
 
 func (p pair) loops() int {
