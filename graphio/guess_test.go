@@ -82,6 +82,13 @@ var guessCases = []readCase{
 	{"a list in a cell", "node,neighbors\n1,\"[2, 3, 4]\"\n2,\"[3, 4]\"\n3,[4]\n", detect, k4, "adjacency list"},
 	{"a list under a header", "node,n1,n2,n3\na,b,c,d\nb,c,d,\nc,d,,\nd,,,\n", detect, abcd, "adjacency list"},
 	{"a list or a third column", "a;b;c\nb;c;d\nb;a;c\n", detect, "a-b b-c", "warning Format=adjlist"},
+	{"a list with a loose colon", "1 : 2 3\n2 : 3 1 4\n3 : 4\n", detect, "1-2 1-3 2-3 2-4 3-4", "adjacency list"},
+	{"two neighbours each, or weights", "1,2,3\n2,3,4\n3,4,5\n4,5,1\n5,1,2\n", detect, "1-2 1-5 2-3 3-4 4-5", "warning Format=adjlist"},
+	{"triangles, or weights", "1 2 3\n1 2 4\n1 3 4\n2 3 4\n1 2 5\n1 3 5\n2 4 5\n3 4 5\n", detect, "1-2 1-3 2-3 2-4 3-4", "warning Format=adjlist"},
+	{"R's printout", "  [,1] [,2]\n[1,] 1 2\n[2,] 2 3\n[3,] 3 1\n", detect, triangle, ""},
+	{"some of R's rows", "from to\n4 a b\n7 b c\n9 c a\n", detect, abc, ""},
+	{"names of two words", each("X Xson Y Yson"), detect, abcd, "warning =: each endpoint has a word after it"},
+	{"an interval in CSV", "Source,Target,timeset\n" + each("X,Y,<[T, 2000]>"), detect, abcd, ""},
 	{"groups or a list", "1 5 6 7\n2 6 8\n3 5 8 9 1\n", detect, "1-3 1-5 1-6 1-7 2-6 2-8 3-5 3-8 3-9", "warning Format=edgelist"},
 
 	{"a stray quote in TSV", strings.ReplaceAll(strayText, ",", "\t"), detect, abc, "warning Quotes=yes: line 2"},

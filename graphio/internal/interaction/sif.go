@@ -49,7 +49,7 @@ func fitsSIF(f *format.File, s *sample.Sample) guess.Evidence {
 	}
 	// A table of three columns is the same graph, and knows more about headers.
 	least, most := s.Rows.Widths()
-	if least == most || 2*len(types.Values) > len(linked) || sources.Shared(targets) == 0 {
+	if least == most || types.Values[":"] || types.Values["->"] || 2*len(types.Values) > len(linked) || sources.Shared(targets) == 0 {
 		return guess.None
 	}
 	return guess.Certain

@@ -93,11 +93,17 @@ func (t *Table) weighQuote(line int, asText guess.Evidence) {
 		guess.Reading[bool]{Evidence: asText, About: "text", Setting: "no"})
 }
 
-// checkBlanksInNames looks for rows that have more words than their header has names.
+// checkBlanksInNames looks for names of several words in a table that is divided at blanks.
 func (t *Table) checkBlanksInNames() error {
 	names, body := t.top.names, t.top.body
 	least, most := body.Widths()
-	if t.Separator != split.Blanks || names == nil || least == most || t.Options.Format != "" {
+	switch a, b := t.Columns[0], t.Columns[1]; {
+	case t.Separator != split.Blanks, t.Options.Format != "":
+		return nil
+	case names == nil && t.Options.Columns == [2]string{} && b > a+1 && body.Column(a).IsText() && body.Column(a+1).Shared(body.Column(b+1)) > 0:
+		t.Warn(report.Warning{Text: "each endpoint has a word after it; if that is part of the name, the name needs quotes"})
+		return nil
+	case names == nil, least == most:
 		return nil
 	}
 	i := slices.IndexFunc(body, func(r sample.Row) bool {

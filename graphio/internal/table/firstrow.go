@@ -67,7 +67,7 @@ func (t *Table) isLikeOtherRows() bool {
 var digitRun = regexp.MustCompile(`\d+`)
 
 // sizesIn returns the numbers in a first row of the form "vertices edges" or "rows
-// columns entries". Words may follow above rows of two fields, as Julia writes them.
+// columns entries". Julia describes the graph after them, beginning with its direction.
 func sizesIn(body sample.Rows) (sizes []uint64, described bool) {
 	if len(body) < 2 {
 		return nil, false
@@ -76,7 +76,7 @@ func sizesIn(body sample.Rows) (sizes []uint64, described bool) {
 		n, ok := text.ParseNumber(field)
 		if !ok || field[0] == '0' {
 			_, most := body[1:].Widths()
-			if described = len(sizes) == 2 && most == 2 && len(body[0].Fields) > maxEdgeWidth; described {
+			if described = len(sizes) == 2 && most == 2 && (field == "u" || field == "d") && len(body[0].Fields) > 3; described {
 				return sizes, true
 			}
 			return nil, false

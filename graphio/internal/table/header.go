@@ -35,7 +35,7 @@ func (s tableSample) topAbove(first int, isHeader bool) tableTop {
 		top.names = s.Rows[first-1].Fields
 		// R's write.table has no name above its row names.
 		if least, _ := top.body.Widths(); least == len(top.names)+1 && top.names[0] != "" &&
-			(top.body.Column(0).Counter || len(top.body) == 1 && top.body[0].Field(0) == "1") {
+			hasRowNames(top.body) {
 			top.names = slices.Concat([]string{""}, top.names)
 		}
 		if len(top.body) > 1 && (isUnderline(top.body[0]) || !s.Named && hasUnits(top.body)) && !s.recursBelow(first, top.body[0].Fields...) {
@@ -48,6 +48,13 @@ func (s tableSample) topAbove(first int, isHeader bool) tableTop {
 		}
 	}
 	return top
+}
+
+// hasRowNames reports whether the first column numbers the rows, or those that are left of more.
+func hasRowNames(body sample.Rows) bool {
+	first := body.Column(0)
+	return first.Counter || len(body) == 1 && body[0].Field(0) == "1" || body[0].Field(0) == "[1,]" ||
+		first.Integers && len(first.Values) == len(body) && body.Column(1).IsText()
 }
 
 // isUnderline recognises the dashes that databases print below a header.

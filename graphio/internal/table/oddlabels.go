@@ -74,7 +74,7 @@ func (t *Table) checkLabels() error {
 	body := t.top.body
 	for side, at := range t.Columns {
 		ended := func(r sample.Row) bool {
-			endsClause := func(field string) bool { return strings.TrimRight(field, ",;") != field }
+			endsClause := func(field string) bool { return strings.TrimRight(field, ",;:") != field }
 			return t.Separator == split.Blanks && endsClause(r.Field(at)) && !endsClause(r.Field(t.Columns[1-side]))
 		}
 		if t.Separator != 0 && t.Separator != '\t' && (t.top.names == nil || t.Separator == split.Blanks) && t.Options.Format == "" &&

@@ -72,6 +72,8 @@ func (r reader) shapeOfBody(s tableSample, body sample.Rows) shape {
 		return table // the third column is not of the vertices' kind
 	case distinct && (announced || isSymmetric(body, s.Complete)), least != most && r.Hint == format.AdjacencyList:
 		return list
+	case least == most && third.Integers && amongVertices && hasThreeEnds(body, distinct):
+		return shape{guess.Plausible, guess.Possible}
 	case least == most && (third.Numeric || !amongVertices || first.Shared(second) == 0):
 		return table
 	case least == most: // a third column of the same names
@@ -89,6 +91,18 @@ func (r reader) shapeOfBody(s tableSample, body sample.Rows) shape {
 		return table
 	}
 	return shape{table: guess.Possible}
+}
+
+// hasThreeEnds reports whether a third column of numbers behaves as the second does:
+// each row rises, as triangles are listed, or each number has a row of its own.
+func hasThreeEnds(body sample.Rows, distinct bool) bool {
+	first, second, third := profileOf(body, 0), profileOf(body, 1), profileOf(body, 2)
+	next := pairOf(body, second, third)
+	if pairOf(body, first, second).isOrdered() && next.isOrdered() && next.recurs() && next.mingles() {
+		return true
+	}
+	return distinct && len(body) >= sample.MinTelling && 2*len(third.Values) > len(body) &&
+		third.Shared(first.Column) == len(third.Values) && next.loops()+pairOf(body, first, third).loops() == 0
 }
 
 // raggedError is for rows whose widths nothing explains.

@@ -96,6 +96,11 @@ func (top tableTop) reading(s tableSample, columns [2]int) bulk.Reading {
 	if least, most := top.body.Widths(); reading.Numbers && !reading.Ruled && most > max(least, maxEdgeWidth) && most == reading.Width {
 		reading.Width = math.MaxInt32 // the rows end in a list, as of tags
 	}
+	if top.body.Count(func(r sample.Row) bool {
+		return len(r.Fields) > reading.Width && slices.IndexFunc(r.Fields, sample.IsTorn) > max(columns[0], columns[1])
+	}) > 0 {
+		reading.Width = math.MaxInt32 // an interval such as [2001, 2003] is not in quotes
+	}
 	return reading
 }
 
