@@ -50,9 +50,13 @@ func newCheckpoint(found surveyReport) *checkpoint {
 func (c *checkpoint) after(receipts []receipt) (*checkpoint, Round, error) {
 	next := *c
 	next.Files, next.Outboxes = slices.Clone(c.Files), make([]string, len(c.Files))
-	round := Round{Number: c.Summary.Rounds + 1, Stage: string(c.Stage), Blocks: len(receipts)}
+	round := Round{Number: c.Summary.Rounds + 1, Stage: string(c.Stage)}
 	var tally block.Tally
 	for _, r := range receipts {
+		if r.Idle {
+			continue
+		}
+		round.Blocks++
 		files := make(map[block.Part]string)
 		maps.Copy(files, c.Files[r.Block])
 		maps.Copy(files, r.Files)
@@ -82,14 +86,18 @@ func (c *checkpoint) after(receipts []receipt) (*checkpoint, Round, error) {
 	return &next, round, nil
 }
 
-// saveCheckpoint also removes the files that the checkpoint does not name.
 func (d *driver) saveCheckpoint(ctx context.Context, c *checkpoint) error {
 	data, err := json.Marshal(c)
 	if err != nil {
 		return err
 	}
-	if err := d.store.Replace(ctx, checkpointName, data); err != nil {
-		return err
+	return d.store.Replace(ctx, checkpointName, data)
+}
+
+// sweep removes the files that a checkpoint does not name, or all if it is nil.
+func (d *driver) sweep(ctx context.Context, c *checkpoint) error {
+	if c == nil {
+		return d.store.Sweep(ctx, nil)
 	}
 	keep := make(map[string]bool)
 	for b, files := range c.Files {

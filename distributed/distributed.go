@@ -4,7 +4,7 @@
 //
 // The graph is cut into blocks, each of which must fit on one worker. Beam has no
 // loops, so this is no transform to put in a pipeline: [Run] is a driver, which runs
-// one pipeline for each round and keeps the state between them in files.
+// a pipeline for every few rounds and keeps the state between them in files.
 //
 // # Output
 //
@@ -19,20 +19,32 @@
 // # Limits
 //
 // One worker must hold a block: some vertices, all their edges, and for r ≥ 2 the edges
-// among their neighbours. One worker must also hold the tree. Of Beam's runners only
-// Prism has been tested, whose job server listens on all network interfaces.
+// among their neighbours. One worker must also hold the tree. Flink, Prism and the
+// default of [Execute] are tested; Spark and Dataflow are not.
 package distributed
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"reflect"
+	"runtime"
+	"strings"
 	"time"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
 
 	"github.com/nucleus/nucleus/distributed/internal/block"
+	"github.com/nucleus/nucleus/distributed/internal/runner"
 	"github.com/nucleus/nucleus/distributed/internal/store"
+)
+
+const (
+	// defaultRoundsPerJob is explained by the times in docs/distributed.md.
+	defaultRoundsPerJob = 8
+	// maxRoundsPerJob keeps a pipeline to some hundred stages.
+	maxRoundsPerJob = 100
 )
 
 // An Edge joins the vertices with two ids, in either order.
@@ -59,11 +71,17 @@ type Config struct {
 	// The driver and every worker must be able to reach both.
 	Output string
 
-	// Progress, if not nil, is called after each round, once its state is safe.
+	// RoundsPerJob is how many rounds one pipeline has room for. Zero means 8. More save
+	// the time that a cluster takes to start a job, but the files of all of them are kept
+	// until the job ends, and those that the last job does not need still cost some time.
+	RoundsPerJob int
+
+	// Progress, if not nil, is called after each round, once its state is safe. Calls come
+	// one at a time, but on any goroutine, while later rounds may be running.
 	Progress func(Round)
 }
 
-// A Round is what one pipeline did.
+// A Round is one step of every block, with the exchange of messages before it.
 type Round struct {
 	// Number counts from 1, and goes on where a run that is resumed had stopped.
 	// Round 0 is the survey of the input, with which every call of Run begins.
@@ -90,6 +108,8 @@ type Summary struct {
 	// Rounds, ShuffledBytes and FileBytes are the totals of all rounds.
 	Rounds                   int
 	ShuffledBytes, FileBytes int64
+	// Jobs counts the pipelines that were run, those that surveyed or failed included.
+	Jobs int
 	// BlockEdges and BlockCliques are the most edges and r-cliques that one block held,
 	// copies included.
 	BlockEdges, BlockCliques int64
@@ -104,8 +124,9 @@ var ErrOtherRun = errors.New("cannot resume another run")
 
 // Run finds the nuclei and writes them to the output directory, which appears whole or
 // not at all. It runs each pipeline with execute, which must wait for it to end:
-// beamx.Run takes the runner from the usual flags. A pipeline that fails is tried twice
-// more. Call beam.Init first.
+// [Execute] takes the runner from the usual flags. So does beamx.Run, but where that would
+// start Prism unasked, Run uses Execute in its place. A pipeline that fails before it has
+// finished a round is tried twice more. Call beam.Init first.
 //
 // If an earlier call with the same output was cancelled, failed or was killed, Run goes
 // on from the last round that it finished.
@@ -119,6 +140,10 @@ func Run(ctx context.Context, execute func(context.Context, *beam.Pipeline) erro
 	case !beam.Initialized():
 		return Summary{}, errors.New("beam.Init has not been called")
 	}
+	if runner.Named() == runner.InProcess && isBeamxRun(execute) {
+		execute = Execute
+	}
+	config.RoundsPerJob = cmp.Or(config.RoundsPerJob, defaultRoundsPerJob)
 	files, err := store.Open(ctx, config.Output)
 	if err != nil {
 		return Summary{}, err
@@ -131,12 +156,27 @@ func Run(ctx context.Context, execute func(context.Context, *beam.Pipeline) erro
 	return d.state.Summary, nil
 }
 
+// Execute runs a pipeline on the runner that Beam's flags name, and waits for it to end.
+//
+// If they name none, it runs in this process, on all cores, and opens no port. To a job
+// server, such as Flink's, it sends the running program unless --worker_binary names
+// another, and it cancels the job if ctx ends. Any other runner must have been imported.
+// Of those, Prism takes jobs from anyone, on all network interfaces, until the process exits.
+func Execute(ctx context.Context, p *beam.Pipeline) error { return runner.Execute(ctx, p, nil) }
+
+// isBeamxRun goes by the name, as importing beamx would give every program all its flags.
+func isBeamxRun(execute func(context.Context, *beam.Pipeline) error) bool {
+	return strings.HasSuffix(runtime.FuncForPC(reflect.ValueOf(execute).Pointer()).Name(), "/beam/x/beamx.Run")
+}
+
 func (c *Config) check() error {
 	switch {
 	case c.R < 1 || c.R > block.MaxR || c.S != c.R+1:
 		return fmt.Errorf("(r,s) must be (1,2), (2,3) or (3,4), and is (%d,%d)", c.R, c.S)
 	case c.Blocks < 1 || c.Blocks > block.MaxBlocks:
 		return fmt.Errorf("the number of blocks must be from 1 to %d, and is %d", block.MaxBlocks, c.Blocks)
+	case c.RoundsPerJob < 0 || c.RoundsPerJob > maxRoundsPerJob:
+		return fmt.Errorf("the rounds for each job must be from 1 to %d, and are %d", maxRoundsPerJob, c.RoundsPerJob)
 	case c.Input == "" && c.Edges == nil:
 		return errors.New("no input is given")
 	case c.Input != "" && c.Edges != nil:

@@ -3,7 +3,6 @@ package distributed
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"time"
@@ -14,10 +13,6 @@ import (
 	"github.com/nucleus/nucleus/distributed/internal/store"
 )
 
-// attempts is how often a pipeline is tried. Prism never retries a bundle, and on a busy
-// machine it fails a sound job now and then, by asking a shuffle for its progress.
-const attempts = 3
-
 // A driver runs the rounds. It sees counts and the names of files, never the graph.
 type driver struct {
 	Config
@@ -25,6 +20,7 @@ type driver struct {
 	store   *store.Store
 	source  source
 	state   *checkpoint
+	jobs    int // so far
 }
 
 func (d *driver) run(ctx context.Context) error {
@@ -42,7 +38,7 @@ func (d *driver) run(ctx context.Context) error {
 		return err
 	}
 	for d.state.Stage != block.Done {
-		if err := d.round(ctx); err != nil {
+		if err := d.rounds(ctx); err != nil {
 			return fmt.Errorf("round %d (%s): %w", d.state.Summary.Rounds+1, d.state.Stage, err)
 		}
 	}
@@ -65,15 +61,21 @@ func (d *driver) checkOutput(ctx context.Context, saved *checkpoint) error {
 // Names, sizes and dates of files would be quicker to compare, and can all deceive.
 func (d *driver) begin(ctx context.Context, saved *checkpoint) error {
 	began := time.Now()
+	if err := d.sweep(ctx, saved); err != nil { // which ends the job of a driver that was killed
+		return err
+	}
+	if saved != nil {
+		d.jobs = saved.Summary.Jobs
+	}
 	var found surveyReport
-	err := d.pipeline(ctx, &found, func(s beam.Scope) beam.PCollection { return survey(s, d.source, d.R, d.Blocks) })
+	err := runJob(ctx, d, nil, d.survey, func(r surveyReport) error {
+		found = r
+		return nil
+	})
 	if err == nil && found.Fault != "" {
 		err = errors.New(found.Fault)
 	}
-	if saved == nil {
-		err = errors.Join(err, d.store.Sweep(ctx, nil))
-	}
-	switch {
+	switch err = cmp.Or(err, d.sweep(context.WithoutCancel(ctx), saved)); {
 	case err != nil:
 		return err
 	case saved == nil:
@@ -87,60 +89,31 @@ func (d *driver) begin(ctx context.Context, saved *checkpoint) error {
 	return nil
 }
 
-func (d *driver) round(ctx context.Context) error {
+// rounds runs the next job, and commits each round that it finishes.
+func (d *driver) rounds(ctx context.Context) error {
 	began := time.Now()
-	var receipts []receipt
-	if err := d.pipeline(ctx, &receipts, d.exchange); err != nil {
-		return err
-	}
-	next, round, err := d.state.after(receipts)
+	err := runJob(ctx, d, roundReport{State: d.state}, d.exchanges, func(r roundReport) error {
+		if r.Fault != "" {
+			return errors.New(r.Fault)
+		}
+		r.State.Summary.Jobs = d.jobs
+		if err := d.saveCheckpoint(ctx, r.State); err != nil {
+			return err
+		}
+		d.state, r.Round.Duration, began = r.State, time.Since(began), time.Now()
+		d.report(r.Round)
+		return nil
+	})
 	if err != nil {
 		return err
 	}
-	if err := d.saveCheckpoint(ctx, next); err != nil {
-		return err
-	}
-	d.state, round.Duration = next, time.Since(began)
-	d.report(round)
-	return nil
+	return d.sweep(ctx, d.state)
 }
 
 func (d *driver) report(r Round) {
 	if d.Progress != nil {
 		d.Progress(r)
 	}
-}
-
-// pipeline runs what build makes, which ends in one element of JSON, and decodes that
-// into report. It comes back in a file, as not every runner returns metrics.
-func (d *driver) pipeline(ctx context.Context, report any, build func(beam.Scope) beam.PCollection) error {
-	name, err := d.attempt(ctx, build)
-	for n := 1; n < attempts && err != nil; n++ {
-		name, err = d.attempt(ctx, build)
-	}
-	if err != nil {
-		return err
-	}
-	data, err := d.store.Read(ctx, name)
-	if err != nil {
-		return fmt.Errorf("the pipeline left no report, so it was cancelled, is still running, or sees other files than the driver: %w", err)
-	}
-	if err := json.Unmarshal(data, report); err != nil {
-		return err
-	}
-	return d.store.Remove(ctx, name)
-}
-
-// attempt runs a pipeline once, and returns the name of the file for its report.
-func (d *driver) attempt(ctx context.Context, build func(beam.Scope) beam.PCollection) (string, error) {
-	if err := ctx.Err(); err != nil {
-		return "", err
-	}
-	name := store.NewName("report")
-	p, s := beam.NewPipelineWithRoot()
-	beam.ParDo0(s, &reportFn{Output: d.store.Output, Name: name}, build(s))
-	err := d.execute(ctx, p)
-	return name, cmp.Or(ctx.Err(), err) // a runner has many words for being cancelled
 }
 
 // finish publishes the result, and only then forgets the run.

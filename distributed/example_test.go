@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
-	"github.com/apache/beam/sdks/v2/go/pkg/beam/x/beamx"
 
 	"github.com/nucleus/nucleus/distributed"
 )
@@ -25,7 +24,7 @@ func ExampleRun() {
 		{U: 5, V: 6}, {U: 5, V: 7}, {U: 5, V: 8}, {U: 6, V: 7}, {U: 6, V: 8}, {U: 7, V: 8},
 		{U: 4, V: 9}, {U: 9, V: 5},
 	}
-	summary, err := distributed.Run(context.Background(), beamx.Run, distributed.Config{
+	summary, err := distributed.Run(context.Background(), distributed.Execute, distributed.Config{
 		R: 1, S: 2, Blocks: 3,
 		Edges:  func(s beam.Scope) beam.PCollection { return beam.CreateList(s, edges) },
 		Output: filepath.Join(dir, "cores"),

@@ -38,7 +38,7 @@ func TestRealGraphs(t *testing.T) {
 				}
 				edges := resulttest.Widen(graph)
 				c := newConfig(t, edges, run.r, blocks)
-				summary, err := distributed.Run(t.Context(), onPrism, c)
+				summary, err := distributed.Run(t.Context(), distributed.Execute, c)
 				must(t, err)
 				checkOutput(t, c, edges)
 				t.Logf("%+v", summary)

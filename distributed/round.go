@@ -1,13 +1,18 @@
 package distributed
 
-// Every round is the same pipeline. The packets that blocks left in their outboxes, or
-// in the first round the edges, are grouped by the block that they are for. Each block
-// takes a step, and the receipts for the files that it wrote go back to the driver.
+// A job is a chain of exchanges, each of which is one round. They are all alike, as the
+// stage of a round is known only when the one before it has ended:
+//
+//   - Each block gets an order, and posts the packets that it left in its outbox.
+//   - The packets, or in the first round the edges, are grouped by the block that they are
+//     for, and each block takes a step.
+//   - The receipts for the files that the blocks wrote are brought together. They make the
+//     round's report, and the orders for the next.
+//
+// Once the run is done there are no orders, and the exchanges that are left stay empty.
 
 import (
-	"bytes"
 	"context"
-	"encoding/gob"
 	"encoding/json"
 	"fmt"
 
@@ -19,161 +24,145 @@ import (
 )
 
 func init() {
-	register.DoFn2x0[batch, func(int, block.Packet)](&routeFn{})
-	register.DoFn3x1[context.Context, sender, func(int, block.Packet), error](&postFn{})
-	register.DoFn3x2[context.Context, int, func(*block.Packet) bool, []byte, error](&stepFn{})
-	register.Function2x2(collectReceipts)
-	register.DoFn2x1[context.Context, []byte, error](&reportFn{})
-	register.Emitter2[int, block.Packet]()
-	register.Iter1[block.Packet]()
+	register.DoFn3x1[context.Context, []byte, func(int, []byte), error](&beginFn{})
+	register.DoFn2x0[batch, func(int, letter)](&routeFn{})
+	register.DoFn4x1[context.Context, int, func(*[]byte) bool, func(int, letter), error](&postFn{})
+	register.DoFn4x1[context.Context, int, func(*[]byte) bool, func(int, []byte), error](&advanceFn{})
+	register.Emitter2[int, letter]()
+	register.Emitter2[int, []byte]()
 	register.Iter1[[]byte]()
 }
 
-// exchange builds the next round, and returns the JSON of its receipts.
-func (d *driver) exchange(s beam.Scope) beam.PCollection {
+// exchanges builds the next rounds.
+func (d *driver) exchanges(s beam.Scope, j job) {
 	c := d.state
-	s = s.Scope(fmt.Sprintf("Round%d-%s", c.Summary.Rounds+1, c.Stage))
-	senders := make([]sender, len(c.Outboxes))
-	for b, outbox := range c.Outboxes {
-		senders[b] = sender{b, outbox}
+	orders := beam.ParDo(s, &beginFn{j}, beam.Impulse(s))
+	for n := 1; n <= min(d.RoundsPerJob, c.Stage.MostLeft()); n++ {
+		s := s.Scope(fmt.Sprint("Round", c.Summary.Rounds+n))
+		letters := beam.ParDo(s, &postFn{j}, beam.GroupByKey(s, orders))
+		if n == 1 && c.Stage == block.Deal {
+			letters = beam.Flatten(s, letters, beam.ParDo(s, &routeFn{c.Plan}, d.source(s, j)))
+		}
+		receipts := beam.ParDo(s, &stepFn{Job: j, Plan: c.Plan}, beam.GroupByKey(s, letters))
+		orders = beam.ParDo(s, &advanceFn{j, n}, beam.GroupByKey(s, receipts))
 	}
-	packets := beam.ParDo(s, &postFn{Output: d.store.Output, WakeAll: c.Stage.NeedsAll()}, beam.Reshuffle(s, beam.CreateList(s, senders)))
-	if c.Stage == block.Deal {
-		packets = beam.Flatten(s, packets, beam.ParDo(s, &routeFn{Plan: c.Plan}, d.source(s)))
+}
+
+// A roundReport is the outcome of a round. A fault travels as data, as in a batch.
+type roundReport struct {
+	State *checkpoint
+	Round Round
+	Fault string
+}
+
+// An order is a block's part of a checkpoint.
+type order struct {
+	Stage  block.Stage
+	Files  map[block.Part]string
+	Outbox string
+}
+
+// A letter is a packet for a block, or from the driver the JSON of its order.
+type letter block.Packet
+
+const fromDriver = -1
+
+// giveOrders emits the JSON of each block's order, unless the run is done.
+func (c *checkpoint) giveOrders(emit func(int, []byte)) error {
+	if c.Stage == block.Done {
+		return nil
 	}
-	step := &stepFn{Output: d.store.Output, Plan: c.Plan, Stage: c.Stage, Files: c.Files}
-	receipts := beam.ParDo(s, step, beam.GroupByKey(s, packets))
-	return beam.ParDo(s, collectReceipts, beam.GroupByKey(s, beam.AddFixedKey(s, receipts)))
+	for b, files := range c.Files {
+		data, err := json.Marshal(order{c.Stage, files, c.Outboxes[b]})
+		if err != nil {
+			return err
+		}
+		emit(b, data)
+	}
+	return nil
+}
+
+// beginFn gives the orders for a job's first round.
+type beginFn struct{ Job job }
+
+func (f *beginFn) ProcessElement(ctx context.Context, _ []byte, emit func(int, []byte)) error {
+	return f.Job.work(ctx, func(ctx context.Context, files *store.Store) error {
+		var ticket roundReport
+		if err := f.Job.read(ctx, files, 0, &ticket); err != nil {
+			return err
+		}
+		return ticket.State.giveOrders(emit)
+	})
 }
 
 // routeFn deals edges to blocks.
 type routeFn struct{ Plan block.Plan }
 
-func (f *routeFn) ProcessElement(b batch, emit func(int, block.Packet)) {
+func (f *routeFn) ProcessElement(b batch, emit func(int, letter)) {
 	for _, p := range f.Plan.Route(b.Content.Edges) {
-		emit(p.To, p)
+		emit(p.To, letter(p))
 	}
 }
 
-// A sender is a block with the file of its outbox, if it has one.
-type sender struct {
-	Block  int
-	Outbox string
-}
+// postFn passes a block's order on, and emits the packets of its outbox.
+type postFn struct{ Job job }
 
-// postFn emits the packets of an outbox. A packet with no data only wakes its block.
-type postFn struct {
-	Output  string
-	WakeAll bool
-}
-
-func (f *postFn) ProcessElement(ctx context.Context, from sender, emit func(int, block.Packet)) error {
-	if f.WakeAll {
-		emit(from.Block, block.Packet{})
+func (f *postFn) ProcessElement(ctx context.Context, b int, next func(*[]byte) bool, emit func(int, letter)) error {
+	var data []byte
+	var o order
+	next(&data)
+	if err := json.Unmarshal(data, &o); err != nil {
+		return err
 	}
-	if from.Outbox == "" {
+	if emit(b, letter{From: fromDriver, To: b, Data: data}); o.Outbox == "" {
 		return nil
 	}
-	files, err := store.Open(ctx, f.Output)
-	if err != nil {
-		return err
-	}
-	defer files.Close()
-	data, err := files.Read(ctx, from.Outbox)
-	if err != nil {
-		return err
-	}
-	var packets []block.Packet
-	if err := gob.NewDecoder(bytes.NewReader(data)).Decode(&packets); err != nil {
-		return fmt.Errorf("%s is damaged: %w", from.Outbox, err)
-	}
-	for _, p := range packets {
-		emit(p.To, p)
-	}
-	return nil
-}
-
-// A receipt says what a block did in a round, and which files hold the outcome.
-type receipt struct {
-	Block                    int
-	Files                    map[block.Part]string
-	Outbox                   string
-	Tally                    block.Tally
-	ShuffledBytes, FileBytes int64
-}
-
-// stepFn has a block take its step, and returns the JSON of a receipt.
-type stepFn struct {
-	Output string
-	Plan   block.Plan
-	Stage  block.Stage
-	Files  []map[block.Part]string
-}
-
-func (f *stepFn) ProcessElement(ctx context.Context, b int, next func(*block.Packet) bool) ([]byte, error) {
-	files, err := store.Open(ctx, f.Output)
-	if err != nil {
-		return nil, err
-	}
-	defer files.Close()
-	r := receipt{Block: b, Files: make(map[block.Part]string)}
-	task := block.Task{Plan: f.Plan, Stage: f.Stage, Block: b, Load: func(part block.Part) ([]byte, error) {
-		data, err := files.Read(ctx, f.Files[b][part])
-		r.FileBytes += int64(len(data))
-		return data, err
-	}}
-	for p := (block.Packet{}); next(&p); p = (block.Packet{}) {
-		if len(p.Data) > 0 {
-			task.Inbox = append(task.Inbox, p)
-			r.ShuffledBytes += int64(len(p.Data))
-		}
-	}
-	outcome, err := block.Step(ctx, task)
-	if err != nil {
-		return nil, err
-	}
-	if err := r.save(ctx, files, outcome); err != nil {
-		return nil, err
-	}
-	return json.Marshal(r)
-}
-
-func (r *receipt) save(ctx context.Context, files *store.Store, outcome block.Outcome) (err error) {
-	r.Tally = outcome.Tally
-	for part, data := range outcome.Saved {
-		if r.Files[part], err = files.Create(ctx, fmt.Sprintf("%05d-%s", r.Block, part), data); err != nil {
+	return f.Job.work(ctx, func(ctx context.Context, files *store.Store) error {
+		data, err := files.Read(ctx, o.Outbox)
+		if err != nil {
 			return err
 		}
-		r.FileBytes += int64(len(data))
-	}
-	if len(outcome.Outbox) == 0 {
+		packets, err := decodeGob[[]block.Packet](data)
+		if err != nil {
+			return fmt.Errorf("%s is damaged: %w", o.Outbox, err)
+		}
+		for _, p := range packets {
+			emit(p.To, letter(p))
+		}
 		return nil
-	}
-	var outbox bytes.Buffer
-	if err := gob.NewEncoder(&outbox).Encode(outcome.Outbox); err != nil {
-		return err
-	}
-	r.FileBytes += 2 * int64(outbox.Len()) // the next round reads it back
-	r.Outbox, err = files.Create(ctx, fmt.Sprintf("%05d-outbox", r.Block), outbox.Bytes())
-	return err
+	})
 }
 
-func collectReceipts(_ int, next func(*[]byte) bool) ([]byte, error) {
-	var all []json.RawMessage
-	for one := []byte(nil); next(&one); one = nil {
-		all = append(all, one)
-	}
-	return json.Marshal(all)
+// advanceFn writes the report of a job's Nth round, and gives the orders for the next.
+type advanceFn struct {
+	Job job
+	N   int
 }
 
-// reportFn leaves the one element that a pipeline ends in where the driver will look.
-type reportFn struct{ Output, Name string }
-
-func (f *reportFn) ProcessElement(ctx context.Context, report []byte) error {
-	files, err := store.Open(ctx, f.Output)
-	if err != nil {
-		return err
+func (f *advanceFn) ProcessElement(ctx context.Context, _ int, next func(*[]byte) bool, emit func(int, []byte)) error {
+	var receipts []receipt
+	for data := []byte(nil); next(&data); data = nil {
+		var r receipt
+		if err := json.Unmarshal(data, &r); err != nil {
+			return err
+		}
+		receipts = append(receipts, r)
 	}
-	defer files.Close()
-	return files.Replace(ctx, f.Name, report)
+	return f.Job.work(ctx, func(ctx context.Context, files *store.Store) error {
+		var last roundReport
+		if err := f.Job.read(ctx, files, f.N-1, &last); err != nil {
+			return err
+		}
+		if blocks := last.State.Plan.Blocks(); len(receipts) != blocks {
+			return fmt.Errorf("the runner has delivered %d receipts from %d blocks", len(receipts), blocks)
+		}
+		state, round, fault := last.State.after(receipts)
+		if fault != nil {
+			return f.Job.write(ctx, files, f.N, roundReport{Fault: fault.Error()})
+		}
+		if err := f.Job.write(ctx, files, f.N, roundReport{State: state, Round: round}); err != nil {
+			return err
+		}
+		return state.giveOrders(emit)
+	})
 }

@@ -3,7 +3,6 @@ package distributed
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"reflect"
@@ -13,24 +12,24 @@ import (
 
 	"github.com/nucleus/nucleus/distributed/internal/block"
 	"github.com/nucleus/nucleus/distributed/internal/edgelist"
+	"github.com/nucleus/nucleus/distributed/internal/store"
 )
 
 func init() {
-	register.Function3x1(readSplit)
+	register.DoFn3x1[context.Context, edgelist.Split, func(batch), error](&readFn{})
 	register.DoFn2x0[Edge, func(batch)](&batchFn{})
 	register.DoFn1x1[batch, finding](&surveyFn{})
 	register.Combiner1[finding](&mergeFn{})
-	register.DoFn1x2[finding, []byte, error](&planFn{})
+	register.DoFn2x1[context.Context, finding, error](&planFn{})
 	register.Emitter1[batch]()
 	beam.RegisterType(reflect.TypeFor[Edge]())
-	beam.RegisterType(reflect.TypeFor[edgelist.Split]())
 }
 
 // splitSize is how much of a large file one worker reads at a time: about a second's work.
 const splitSize = 32 << 20
 
 // A source adds the input to a pipeline, as a PCollection of batch.
-type source func(beam.Scope) beam.PCollection
+type source func(beam.Scope, job) beam.PCollection
 
 // A batch is some edges, or the bad line at which a split ends. That travels as data:
 // as an error, a runner would retry it and then bury it in its own messages.
@@ -60,17 +59,24 @@ func (d *driver) newSource(ctx context.Context) (source, error) {
 		if edges := d.Edges(probe); !edges.IsValid() || edges.Type().Type() != reflect.TypeFor[Edge]() {
 			return nil, fmt.Errorf("the edges must be a PCollection of %T", Edge{})
 		}
-		return func(s beam.Scope) beam.PCollection { return beam.ParDo(s, &batchFn{}, d.Edges(s.Scope("Edges"))) }, nil
+		return func(s beam.Scope, _ job) beam.PCollection {
+			return beam.ParDo(s, &batchFn{}, d.Edges(s.Scope("Edges")))
+		}, nil
 	}
 	splits, err := edgelist.Splits(ctx, d.Input, splitSize, d.store.Holds)
-	return func(s beam.Scope) beam.PCollection {
+	return func(s beam.Scope, j job) beam.PCollection {
 		s = s.Scope("Read")
-		return beam.ParDo(s, readSplit, beam.Reshuffle(s, beam.CreateList(s, splits)))
+		return beam.ParDo(s, &readFn{j}, beam.Reshuffle(s, beam.CreateList(s, splits)))
 	}, err
 }
 
-func readSplit(ctx context.Context, split edgelist.Split, emit func(batch)) error {
-	err := edgelist.Read(ctx, split, func(b edgelist.Batch) { emit(batch{Content: b}) })
+// readFn reads a split.
+type readFn struct{ Job job }
+
+func (f *readFn) ProcessElement(ctx context.Context, split edgelist.Split, emit func(batch)) error {
+	err := f.Job.work(ctx, func(ctx context.Context, _ *store.Store) error {
+		return edgelist.Read(ctx, split, func(b edgelist.Batch) { emit(batch{Content: b}) })
+	})
 	if bad, ok := errors.AsType[*edgelist.LineError](err); ok {
 		emit(batch{Fault: fault{bad.Path, bad.Line, bad.Error()}})
 		return nil
@@ -102,12 +108,12 @@ type surveyReport struct {
 	Fault string
 }
 
-// survey returns the JSON of a surveyReport.
-func survey(s beam.Scope, input source, r, blocks int) beam.PCollection {
+// survey builds a job that leaves one surveyReport.
+func (d *driver) survey(s beam.Scope, j job) {
 	s = s.Scope("Survey")
-	findings := beam.ParDo(s, &surveyFn{Blocks: blocks}, input(s))
+	findings := beam.ParDo(s, &surveyFn{Blocks: d.Blocks}, d.source(s, j))
 	findings = beam.Flatten(s, findings, beam.Create(s, finding{})) // a combiner of nothing emits nothing
-	return beam.ParDo(s, &planFn{R: r, Blocks: blocks}, beam.Combine(s, &mergeFn{Blocks: blocks}, findings))
+	beam.ParDo0(s, &planFn{j, d.R, d.Blocks}, beam.Combine(s, &mergeFn{Blocks: d.Blocks}, findings))
 }
 
 // A finding is the survey of part of the input.
@@ -131,14 +137,17 @@ func (f *mergeFn) MergeAccumulators(a, b finding) finding {
 	return finding{a.Survey, a.Fault.first(b.Fault)}
 }
 
-type planFn struct{ R, Blocks int }
+type planFn struct {
+	Job       job
+	R, Blocks int
+}
 
-func (f *planFn) ProcessElement(found finding) ([]byte, error) {
+func (f *planFn) ProcessElement(ctx context.Context, found finding) error {
 	all := found.Survey
 	plan, err := all.Plan(f.R, f.Blocks)
 	report := surveyReport{fingerprint{all.Edges, all.Loops, all.Digest, all.Huge}, plan, found.Fault.Message}
 	if err != nil && report.Fault == "" {
 		report.Fault = err.Error()
 	}
-	return json.Marshal(report)
+	return f.Job.work(ctx, func(ctx context.Context, files *store.Store) error { return f.Job.write(ctx, files, 1, report) })
 }

@@ -27,6 +27,22 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
+var social = resulttest.Widen(graphtest.Social(1, 600).Shuffled(1))
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func checkResult(t *testing.T, dir string, edges [][2]int64, r int) {
+	t.Helper()
+	tables, err := resulttest.Read(dir)
+	must(t, err)
+	must(t, tables.Check(t.Context(), edges, r))
+}
+
 // command returns the command with dir for its working and its temporary directory.
 func command(t *testing.T, dir, args string) *exec.Cmd {
 	self, err := os.Executable()
@@ -44,7 +60,7 @@ func TestKilledAndResumed(t *testing.T) {
 		finished = 3
 	)
 	// A path is peeled from its ends, so in random order it takes many rounds.
-	edges := resulttest.Widen(append(graphtest.Path(40), graphtest.Complete(5)...).Shuffled(1))
+	edges := resulttest.Widen(append(graphtest.Path(200), graphtest.Complete(5)...).Shuffled(1))
 	dir := t.TempDir()
 	if err := os.WriteFile(filepath.Join(dir, "edges.txt"), resulttest.Text(edges), 0o666); err != nil {
 		t.Fatal(err)
@@ -78,13 +94,7 @@ func TestKilledAndResumed(t *testing.T) {
 	if round, _ := strconv.Atoi(string(resumed[1])); round < finished {
 		t.Errorf("it resumed after round %d, but had finished round %d", round, finished)
 	}
-	tables, err := resulttest.Read(filepath.Join(dir, "out"))
-	if err == nil {
-		err = tables.Check(t.Context(), edges, 1)
-	}
-	if err != nil {
-		t.Error(err)
-	}
+	checkResult(t, filepath.Join(dir, "out"), edges, 1)
 }
 
 func TestMisuse(t *testing.T) {
@@ -93,9 +103,15 @@ func TestMisuse(t *testing.T) {
 		t.Fatal(err)
 	}
 	for args, want := range map[string]string{
-		"":                             "no input is given",
-		"-r 3 -s 0":                    "(r,s) must be (1,2), (2,3) or (3,4), and is (3,0)",
-		"--input a b --output out":     `unexpected argument "b": name the files with --input, and put a pattern in quotes`,
+		"":                                  "no input is given",
+		"-r 3 -s 0":                         "(r,s) must be (1,2), (2,3) or (3,4), and is (3,0)",
+		"--input a b --output out":          `unexpected argument "b": name the files with --input, and put a pattern in quotes`,
+		"--runner flink":                    "--runner flink needs the address of its job server, as in --endpoint localhost:8099",
+		"--runner-option a=1":               "--runner-option is only for a job server at --endpoint",
+		"--rounds-per-job -1":               "the rounds for each job must be from 1 to 100, and are -1",
+		"--runner dataflow --input bad.txt": `Dataflow's workers cannot see the local path "bad.txt": use a bucket`,
+		"--runner spark --endpoint localhost:0 --output out": `workers in Docker, which are the default, cannot see the local path "out": ` +
+			"use a bucket, or a shared directory with --environment_type process",
 		"--async":                      "--async cannot be used, as each round needs the result of the last",
 		"--input bad.txt --output out": `bad.txt:2: want two 64-bit integers with no leading zeros, not "\x1b[2J"`,
 	} {

@@ -29,7 +29,7 @@ func (p *progress) round(r distributed.Round) {
 func writeSummary(out io.Writer, s distributed.Summary, c distributed.Config) {
 	n := humanize.Comma
 	fmt.Fprintf(out, "graph: %s vertices, %s edges; dropped %s loops, %s repeats\n", n(s.Vertices), n(s.Edges), n(s.Loops), n(s.Repeats))
-	fmt.Fprintf(out, "run: %d rounds, %s shuffled, %s in files\n", s.Rounds, size(s.ShuffledBytes), size(s.FileBytes))
+	fmt.Fprintf(out, "run: %d rounds in %d jobs, %s shuffled, %s in files\n", s.Rounds, s.Jobs, size(s.ShuffledBytes), size(s.FileBytes))
 	fmt.Fprintf(out, "largest block: %s edges, %s %d-cliques; merged: %s parts and links\n", n(s.BlockEdges), n(s.BlockCliques), c.R, n(s.Merged))
 	fmt.Fprintf(out, "result: %s nuclei of %s %d-cliques, in %s\n", n(s.Nuclei), n(s.Cliques), c.R, printable(c.Output))
 }
@@ -39,6 +39,12 @@ func writeError(out io.Writer, err error) {
 	for line := range strings.Lines("nucleus-beam: " + err.Error()) {
 		fmt.Fprintln(out, printable(strings.TrimSpace(line)))
 	}
+}
+
+// writeFailure tells of a job that failed by the last line of its error, which has the cause.
+func writeFailure(out io.Writer, err error) {
+	text := strings.TrimSpace(err.Error())
+	fmt.Fprintf(out, "a job failed: %.300s\n", printable(strings.TrimSpace(text[strings.LastIndexByte(text, '\n')+1:])))
 }
 
 // printable spells out whatever a terminal might obey instead of showing it.

@@ -21,6 +21,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"slices"
 )
 
@@ -90,6 +91,14 @@ func (p Plan) Next(s Stage, t Tally) Stage {
 	default:
 		return next
 	}
+}
+
+// MostLeft returns the most rounds that a run can have left, one of s included.
+func (s Stage) MostLeft() int {
+	if n := slices.Index([]Stage{Done, Write, Merge, Offer}, s); n >= 0 {
+		return n
+	}
+	return math.MaxInt
 }
 
 // NeedsAll reports whether every block takes a step, or only those with packets.

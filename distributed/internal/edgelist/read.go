@@ -12,9 +12,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem"
-
 	"github.com/nucleus/nucleus/distributed/internal/block"
+	"github.com/nucleus/nucleus/distributed/internal/store"
 )
 
 // BatchSize is the most edges in a batch: 16 MB, and a good packet even when it is
@@ -39,24 +38,24 @@ func (e *LineError) Error() string { return fmt.Sprintf("%s:%d: %v", e.Path, e.L
 
 // Read passes the edges of a split to emit, which may keep them.
 func Read(ctx context.Context, s Split, emit func(Batch)) error {
-	fs, err := filesystem.New(ctx, s.Path)
+	fs, err := store.Connect(ctx, s.Path)
 	if err != nil {
 		return err
 	}
 	defer fs.Close()
-	file, err := fs.OpenRead(ctx, s.Path)
+	file, err := store.Persist(ctx, s.Path, func() (io.ReadCloser, error) { return fs.OpenRead(ctx, s.Path) })
 	if err != nil {
 		return err
 	}
 	defer file.Close()
-	p := &parser{ctx: ctx, path: s.Path, emit: emit}
+	p := &parser{ctx: ctx, path: s.Name, emit: emit}
 	if s.End == 0 {
 		err = unpack(file, 0, p.read)
 	} else {
 		err = p.readSection(file, s)
 	}
 	if _, named := errors.AsType[*LineError](err); err != nil && !named {
-		return fmt.Errorf("%s: %w", s.Path, err)
+		return fmt.Errorf("%s: %w", s.Name, err)
 	}
 	return err
 }

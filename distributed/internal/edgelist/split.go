@@ -9,29 +9,33 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"slices"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem"
+
+	"github.com/nucleus/nucleus/distributed/internal/store"
 )
 
 // A Split is the lines of a file that start at an offset from Start up to End.
 // If End is 0 it is the whole file, which may then be compressed.
 type Split struct {
-	Path       string
+	// Path does not depend on the working directory. Name is what the user called it.
+	Path, Name string
 	Start, End int64
 }
 
 // Splits divides the files that match a pattern into splits of about size bytes.
 // It passes over the files for which skip is true.
 func Splits(ctx context.Context, pattern string, size int64, skip func(path string) bool) ([]Split, error) {
-	fs, err := filesystem.New(ctx, pattern)
+	fs, err := store.Connect(ctx, pattern)
 	if err != nil {
 		return nil, err
 	}
 	defer fs.Close()
 	paths := []string{pattern}
 	if _, err := os.Stat(pattern); err != nil { // a file's own name is no pattern
-		if paths, err = fs.List(ctx, pattern); err != nil {
+		if paths, err = store.Match(ctx, fs, pattern); err != nil {
 			return nil, fmt.Errorf("input %q: %w", pattern, err)
 		}
 	}
@@ -39,16 +43,22 @@ func Splits(ctx context.Context, pattern string, size int64, skip func(path stri
 		return nil, fmt.Errorf("no file matches the input %q", pattern)
 	}
 	var splits []Split
-	for _, path := range paths {
-		length, err := divisibleLength(ctx, fs, path, size)
+	for _, name := range paths {
+		path := name
+		if store.IsLocal(name) {
+			if path, err = filepath.Abs(name); err != nil {
+				return nil, err
+			}
+		}
+		length, err := store.Persist(ctx, path, func() (int64, error) { return divisibleLength(ctx, fs, name, size) })
 		if err != nil {
 			return nil, err
 		}
 		if length == 0 {
-			splits = append(splits, Split{Path: path})
+			splits = append(splits, Split{Path: path, Name: name})
 		}
 		for start := int64(0); start < length; start += size {
-			splits = append(splits, Split{path, start, min(start+size, length)})
+			splits = append(splits, Split{path, name, start, min(start+size, length)})
 		}
 	}
 	return splits, nil

@@ -2,13 +2,9 @@ package store
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"slices"
-
-	"github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem"
 )
 
 // A Move makes a file of state a file of the output.
@@ -50,40 +46,29 @@ func (s *Store) Publish(ctx context.Context, moves []Move) error {
 	return nil
 }
 
-// move does those of the moves whose files are still waiting.
+// move does those of the moves whose files are still waiting, and the last after all others.
 func (s *Store) move(ctx context.Context, moves []Move, waiting []string, dir string) error {
 	moved, err := s.List(ctx, dir)
 	if err != nil {
 		return err
 	}
-	for _, m := range moves {
+	move := func(ctx context.Context, m Move) error {
 		switch {
 		case has(waiting, m.From):
-			if err := filesystem.Rename(ctx, s.fs, s.Work+"/"+m.From, dir+"/"+m.To); err != nil {
-				return err
-			}
+			return s.rename(ctx, m.From, dir+"/"+m.To)
 		case !has(moved, m.To):
 			return fmt.Errorf("%s of the result is lost: remove %s to start afresh", m.To, s.Work)
 		}
+		return nil
 	}
-	return nil
+	last := len(moves) - 1
+	if err := each(ctx, moves[:last], move); err != nil {
+		return err
+	}
+	return move(ctx, moves[last])
 }
 
 func has(sorted []string, name string) bool {
 	_, found := slices.BinarySearch(sorted, name)
 	return found
-}
-
-// removeEmpty removes a directory if it is there. It fails if that holds anything,
-// or is a file.
-func removeEmpty(dir string) error {
-	switch info, err := os.Lstat(dir); {
-	case errors.Is(err, fs.ErrNotExist):
-		return nil
-	case err != nil:
-		return err
-	case !info.IsDir():
-		return fmt.Errorf("%s is not a directory", dir)
-	}
-	return os.Remove(dir)
 }

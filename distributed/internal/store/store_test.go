@@ -1,11 +1,19 @@
 package store
 
 import (
+	"context"
+	"errors"
+	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
+	"testing/synctest"
+	"time"
 
+	"github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem"
+	_ "github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem/memfs"
 	"github.com/google/go-cmp/cmp"
 )
 
@@ -21,6 +29,7 @@ func newStore(t *testing.T) (*Store, []Move) {
 	s, err := Open(t.Context(), filepath.Join(t.TempDir(), "out"))
 	must(t, err)
 	t.Cleanup(func() { s.Close() })
+	must(t, s.Prepare())
 	moves := []Move{{To: "a"}, {To: "b"}}
 	for i := range moves {
 		moves[i].From, err = s.Create(t.Context(), "part", nil)
@@ -72,4 +81,46 @@ func TestSweepKeepsWhatIsNamed(t *testing.T) {
 	s, moves := newStore(t)
 	must(t, s.Sweep(t.Context(), map[string]bool{moves[1].From: true}))
 	checkNames(t, s, s.Work, moves[1].From)
+}
+
+func TestOnlyTheDriverMakesTheDirectory(t *testing.T) {
+	parent := t.TempDir()
+	must(t, os.Chmod(parent, 0o770))
+	s, err := Open(t.Context(), filepath.Join(parent, "out"))
+	must(t, err)
+	if _, err := s.Create(t.Context(), "part", nil); !errors.Is(err, fs.ErrNotExist) {
+		t.Errorf("a worker got %v", err)
+	}
+	must(t, s.Prepare())
+	info, err := os.Stat(s.Work)
+	must(t, err)
+	if mode := info.Mode().Perm(); mode != 0o770 && runtime.GOOS != "windows" {
+		t.Errorf("the mode is %v, and not the parent's", mode)
+	}
+}
+
+// A slow bucket takes a second to remove a file, and then claims that it was not there.
+type slow struct{ filesystem.Interface }
+
+func (s slow) Remove(ctx context.Context, name string) error {
+	time.Sleep(time.Second)
+	return errors.Join(s.Interface.(filesystem.Remover).Remove(ctx, name), errors.New("storage: no such object"))
+}
+
+func TestSweepsManyAtOnceWhateverIsAlreadyGone(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		s, err := Open(t.Context(), "memfs://bucket/out")
+		must(t, err)
+		s.fs = slow{s.fs}
+		for range 2 * atOnce {
+			_, err := s.Create(t.Context(), "part", nil)
+			must(t, err)
+		}
+		began := time.Now()
+		must(t, s.Sweep(t.Context(), nil))
+		checkNames(t, s, s.Work)
+		if took := time.Since(began); took != 2*time.Second {
+			t.Errorf("it took %v on the test's clock", took)
+		}
+	})
 }
