@@ -34,7 +34,7 @@ const (
 	onFlink       = " --runner flink --endpoint localhost:8099 --environment_type process --parallelism 2"
 	bucketAddress = "127.0.0.1:9000" // where the task managers expect it
 	patience      = 5 * time.Minute
-	driverUser    = 65533
+	driverUser    = 1 // daemon; Beam does not start as a user who has no name
 )
 
 func cluster(t *testing.T, path ...string) string {
@@ -165,7 +165,11 @@ func (b gatedBucket) startUpTo(t *testing.T, part, args string) (d *driver, rele
 	b.gate.Store(g)
 	d = start(t, cluster(t), args)
 	d.await(`round +[1-9]`)
-	<-g.reached
+	select {
+	case <-g.reached:
+	case <-time.After(patience):
+		t.Fatalf("no worker wrote %s", part)
+	}
 	return d, func() {
 		b.gate.Store(nil)
 		close(g.open)

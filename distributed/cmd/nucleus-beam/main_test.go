@@ -3,28 +3,46 @@ package main
 import (
 	"bufio"
 	"errors"
+	"flag"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
-	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/nucleus/nucleus/distributed/internal/resulttest"
 	"github.com/nucleus/nucleus/internal/graphtest"
 )
 
-// beMain, in the environment, makes the test binary the command.
-const beMain = "NUCLEUS_BEAM_TEST_MAIN"
+// In the environment, beMain makes the test binary the command, and stallAt makes that
+// stand still after it has logged a line that starts so.
+const (
+	beMain  = "NUCLEUS_BEAM_TEST_MAIN"
+	stallAt = "NUCLEUS_BEAM_TEST_STALL"
+)
 
 func TestMain(m *testing.M) {
-	if os.Getenv(beMain) != "" {
+	switch {
+	case os.Getenv(stallAt) != "":
+		flag.Parse()
+		fmt.Fprintln(os.Stderr, run(stalling(os.Getenv(stallAt))))
+	case os.Getenv(beMain) != "":
 		main()
-		return
+	default:
+		m.Run()
 	}
-	m.Run()
+}
+
+type stalling string
+
+func (s stalling) Write(line []byte) (int, error) {
+	n, err := os.Stderr.Write(line)
+	if strings.HasPrefix(string(line), string(s)) {
+		time.Sleep(time.Hour)
+	}
+	return n, err
 }
 
 var social = resulttest.Widen(graphtest.Social(1, 600).Shuffled(1))
@@ -55,24 +73,22 @@ func command(t *testing.T, dir, args string) *exec.Cmd {
 }
 
 func TestKilledAndResumed(t *testing.T) {
-	const (
-		args     = "-r 1 -s 2 --blocks 4 --input *.txt --output out"
-		finished = 3
-	)
+	const args, last = "-r 1 -s 2 --blocks 4 --input *.txt --output out", "round   3"
 	// A path is peeled from its ends, so in random order it takes many rounds.
-	edges := resulttest.Widen(append(graphtest.Path(200), graphtest.Complete(5)...).Shuffled(1))
+	edges := resulttest.Widen(append(graphtest.Path(40), graphtest.Complete(5)...).Shuffled(1))
 	dir := t.TempDir()
 	if err := os.WriteFile(filepath.Join(dir, "edges.txt"), resulttest.Text(edges), 0o666); err != nil {
 		t.Fatal(err)
 	}
 
 	first := command(t, dir, args)
+	first.Env = append(first.Env, stallAt+"="+last)
 	log, err := first.StderrPipe()
 	if err = errors.Join(err, first.Start()); err != nil {
 		t.Fatal(err)
 	}
 	for lines := bufio.NewScanner(log); lines.Scan(); {
-		if strings.HasPrefix(lines.Text(), fmt.Sprintf("round %3d", finished)) {
+		if strings.HasPrefix(lines.Text(), last) {
 			break
 		}
 	}
@@ -87,12 +103,8 @@ func TestKilledAndResumed(t *testing.T) {
 	if err != nil {
 		t.Fatalf("%v: %s", err, out)
 	}
-	resumed := regexp.MustCompile(`resumed after round (\d+)\n`).FindSubmatch(out)
-	if resumed == nil {
-		t.Fatalf("it did not resume:\n%s", out)
-	}
-	if round, _ := strconv.Atoi(string(resumed[1])); round < finished {
-		t.Errorf("it resumed after round %d, but had finished round %d", round, finished)
+	if !strings.Contains(string(out), "resumed after round 3\n") {
+		t.Errorf("it did not resume after round 3:\n%s", out)
 	}
 	checkResult(t, filepath.Join(dir, "out"), edges, 1)
 }
