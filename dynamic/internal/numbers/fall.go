@@ -1,6 +1,6 @@
 package numbers
 
-import "github.com/nucleus/nucleus/dynamic/internal/order"
+import "math/bits"
 
 // Unlink discounts groups of x that have just left the space, and returns the items whose
 // k fell by one. If x leaves with them it is not among those. The answer is good until
@@ -34,33 +34,36 @@ func (p *Keeper) checkSupport(x uint32) {
 }
 
 // lower moves x to the end of the level below. There it owns the groups that were its
-// support, which are fewer than its old k.
+// support, which are fewer than its old k. Those at its old level are support no longer.
 func (p *Keeper) lower(x uint32) {
-	ranks, k := p.order.Ranks, p.K(x)
-	level, above := order.Floor(k), order.Floor(k+1)
-	owned := p.items[x].support
-	support := owned
-	groups, chosen := p.sift(x, order.Floor(k-1), above)
-	for _, i := range chosen {
-		a, b := groups.A[i], groups.B[i]
-		first := p.first(a, b)
-		leaned := one(ranks[first] >= level) // whether the group was support at level k
-		support += 1 - leaned
-		p.items[first].owned -= leaned & one(ranks[first] < ranks[x])
-		p.weaken(a, leaned&one(ranks[a] < above), k)
-		if b != a {
-			p.weaken(b, leaned&one(ranks[b] < above), k)
+	levels, ranks, k := p.order.Levels, p.order.Ranks, p.order.Levels[x]
+	counts := item{support: p.items[x].support, owned: p.items[x].support}
+	groups := p.list(x)
+	for start := 0; start < len(groups.A); start += maskSize {
+		end := min(start+maskSize, len(groups.A))
+		mask, below := atLevel(levels, groups.A[start:end], groups.B[start:end], k)
+		counts.support += below
+		for ; mask != 0; mask &= mask - 1 {
+			i := end - 1 - bits.TrailingZeros64(mask)
+			a, b := groups.A[i], groups.B[i]
+			if levels[a] == k {
+				p.weaken(a, int32(k), one(ranks[a] < ranks[x])&one(ranks[a] <= ranks[b]))
+			}
+			if levels[b] == k && b != a {
+				p.weaken(b, int32(k), one(ranks[b] < ranks[x])&one(ranks[b] < ranks[a]))
+			}
 		}
 	}
-	p.items[x] = item{support: support, owned: owned}
+	p.items[x] = counts
 	p.order.Remove(x)
-	p.order.Append(k-1, x)
+	p.order.Append(int32(k)-1, x)
 }
 
-// weaken takes a loss of 0 or 1 from the support of x at level k, with no branch on which.
-func (p *Keeper) weaken(x uint32, loss, k int32) {
+// weaken takes a group from the support of x at level k. If x owned it, owned is 1.
+func (p *Keeper) weaken(x uint32, k, owned int32) {
 	member := &p.items[x]
-	if member.support -= loss; loss&one(member.support == k-1) != 0 {
+	member.owned -= owned
+	if member.support--; member.support == k-1 {
 		p.moved = append(p.moved, x)
 	}
 }

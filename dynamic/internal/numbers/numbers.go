@@ -19,7 +19,6 @@ package numbers
 
 import (
 	"context"
-	"math/bits"
 
 	"github.com/nucleus/nucleus/dynamic/internal/lean"
 	"github.com/nucleus/nucleus/dynamic/internal/order"
@@ -101,7 +100,7 @@ func New(ctx context.Context, space Space, sequence []uint32) (*Keeper, error) {
 }
 
 // K returns the k of an item.
-func (p *Keeper) K(x uint32) int32 { return p.order.Ranks[x].Level() }
+func (p *Keeper) K(x uint32) int32 { return int32(p.order.Levels[x]) }
 
 // NumGroups returns how many groups there are.
 func (p *Keeper) NumGroups() int64 { return p.groups }
@@ -157,39 +156,11 @@ func (p *Keeper) first(a, b uint32) uint32 {
 	return a
 }
 
-// sift lists the groups of x, and chooses those whose first other member has a rank from
-// low up to but not including high.
-func (p *Keeper) sift(x uint32, low, high order.Rank) (groups Groups, chosen []uint32) {
-	groups, chosen = p.space.Groups(x), p.chosen[:0]
+// list returns the groups of x, and books the work.
+func (p *Keeper) list(x uint32) Groups {
+	groups := p.space.Groups(x)
 	p.Work += ListingWork + int64(len(groups.A))
-	for start := 0; start < len(groups.A); start += 64 {
-		end := min(start+64, len(groups.A))
-		mask := inRange(p.order.Ranks, groups.A[start:end], groups.B[start:end], low, high)
-		for ; mask != 0; mask &= mask - 1 {
-			chosen = append(chosen, uint32(end-1-bits.TrailingZeros64(mask)))
-		}
-	}
-	p.chosen = chosen
-	return groups, chosen
-}
-
-// inRange is sift for up to 64 groups, with the last in the lowest bit. It is the hot loop, and has
-// neither a branch on the ranks nor a store that later loads would have to wait for.
-func inRange(ranks []order.Rank, a, b []uint32, low, high order.Rank) (mask uint64) {
-	width := uint64(high - low)
-	if &a[0] == &b[0] {
-		for i := range a {
-			_, below := bits.Sub64(uint64(ranks[a[i]]-low), width, 0)
-			mask, _ = bits.Add64(mask, mask, below)
-		}
-		return mask
-	}
-	b = b[:len(a)]
-	for i := range a {
-		_, below := bits.Sub64(uint64(min(ranks[a[i]], ranks[b[i]])-low), width, 0)
-		mask, _ = bits.Add64(mask, mask, below)
-	}
-	return mask
+	return groups
 }
 
 // one compiles to no branch, where one would be mispredicted.

@@ -11,7 +11,8 @@ package order
 import "github.com/nucleus/nucleus/dynamic/internal/lean"
 
 const (
-	// placeBits leaves 17 bits for the level. A k of 2¹⁶ takes more than 2³¹ edges.
+	// placeBits leaves 16 bits for the level, and one for a [Floor] above the highest.
+	// A k of 2¹⁶ takes more than 2³¹ edges.
 	placeBits = 47
 	// stride is the gap left at either end of a level, where most items arrive. Halving
 	// the room there would use it up in 46 steps, and this takes 2³⁰.
@@ -35,17 +36,20 @@ func Floor(level int32) Rank { return Rank(level) << placeBits }
 
 // A List is a sequence of items, which are small numbers. The zero value is empty.
 type List struct {
-	Ranks []Rank // by item, and to be read only
+	// These are by item, and to be read only. The levels are in the ranks too, but by
+	// themselves four times as many fit in a cache.
+	Ranks  []Rank
+	Levels []uint16
 
-	links  []link // by item
-	levels []link // each closes its list to a ring: next is the first item, and previous the last
+	links []link // by item
+	ends  []link // by level: each closes its list to a ring: next is the first item, and previous the last
 }
 
 type link struct{ previous, next uint32 }
 
 // Extend makes room for the items below n.
 func (l *List) Extend(n int) {
-	l.Ranks, l.links = lean.Extend(l.Ranks, n), lean.Extend(l.links, n)
+	l.Ranks, l.Levels, l.links = lean.Extend(l.Ranks, n), lean.Extend(l.Levels, n), lean.Extend(l.links, n)
 }
 
 // Prepend makes x, which is not in the list, the first item of a level.
@@ -71,14 +75,14 @@ func (l *List) link(level int32, x uint32) *link {
 	if x != none {
 		return &l.links[x]
 	}
-	for int(level) >= len(l.levels) {
-		l.levels = append(l.levels, link{none, none})
+	for int(level) >= len(l.ends) {
+		l.ends = append(l.ends, link{none, none})
 	}
-	return &l.levels[level]
+	return &l.ends[level]
 }
 
 func (l *List) insert(level int32, previous, x, next uint32) {
-	l.links[x] = link{previous, next}
+	l.Levels[x], l.links[x] = uint16(level), link{previous, next}
 	l.link(level, previous).next = x
 	l.link(level, next).previous = x
 
