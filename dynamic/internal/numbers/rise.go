@@ -25,8 +25,8 @@ import (
 	"github.com/nucleus/nucleus/dynamic/internal/order"
 )
 
-// maxOffers keeps the offers within 8 MB. The largest rises in a social network
-// of half a million edges have less than half as many.
+// maxOffers keeps the offers to 8 MB, which is enough for the largest rises in a social
+// network of half a million edges. Tests lower it.
 var maxOffers = 1 << 19
 
 // A role is what an item is to a rise.
