@@ -24,14 +24,13 @@ const (
 
 var protocol thrift.CompactProtocol
 
-// A limitError is for a file that is sound, as far as is known.
-type limitError struct {
-	what  string
-	limit int64
-}
+// An unsupportedError is for a file that is sound, as far as is known.
+type unsupportedError string
 
-func (e limitError) Error() string {
-	return fmt.Sprintf("the Parquet file is beyond the limit of %d %s", e.limit, e.what)
+func (e unsupportedError) Error() string { return "the Parquet file " + string(e) }
+
+func beyond(limit int64, what string) error {
+	return unsupportedError(fmt.Sprintf("is beyond the limit of %d %s", limit, what))
 }
 
 func checkFooter(file *io.SectionReader) error {
@@ -41,7 +40,7 @@ func checkFooter(file *io.SectionReader) error {
 	}
 	size := int64(binary.LittleEndian.Uint32(tail[:]))
 	if size > maxFooter {
-		return limitError{"MiB in its footer", maxFooter >> 20}
+		return beyond(maxFooter>>20, "MiB in its footer")
 	}
 	start := file.Size() - int64(len(tail)) - size
 	if start < 0 {
@@ -57,7 +56,7 @@ func checkFooter(file *io.SectionReader) error {
 // walk passes over a Thrift value, and so proves that its lists are as long as they say.
 func walk(r thrift.Reader, kind thrift.Type, depth int) (err error) {
 	if depth > maxNesting {
-		return limitError{"levels of nesting", maxNesting}
+		return beyond(maxNesting, "levels of nesting")
 	}
 	switch kind {
 	case thrift.TRUE, thrift.FALSE, thrift.I8:
@@ -91,8 +90,11 @@ func walk(r thrift.Reader, kind thrift.Type, depth int) (err error) {
 
 // checkPages checks the pages of one column in a group of so many rows.
 func checkPages(file *io.SectionReader, chunk *meta.ColumnChunk, rows int64) error {
-	if chunk.FilePath != "" {
-		return errors.New("its values are in other files")
+	switch codec := chunk.MetaData.Codec; {
+	case chunk.FilePath != "":
+		return unsupportedError("only describes other files: read one of those")
+	case codec == meta.LZO, codec == meta.Lz4:
+		return unsupportedError("is compressed with " + codec.String() + ", which is obsolete and not supported: write it anew")
 	}
 	start := chunk.MetaData.DataPageOffset
 	if chunk.MetaData.DictionaryPageOffset != 0 {
@@ -107,9 +109,9 @@ func checkPages(file *io.SectionReader, chunk *meta.ColumnChunk, rows int64) err
 		inPage := header.DataPageHeader.V.NumValues + header.DataPageHeaderV2.V.NumValues
 		switch at += int64(size) + int64(header.CompressedPageSize); {
 		case max(header.CompressedPageSize, header.UncompressedPageSize) > maxPage:
-			return limitError{"MiB in a page", maxPage >> 20}
+			return beyond(maxPage>>20, "MiB in a page")
 		case max(inPage, header.DictionaryPageHeader.V.NumValues) > maxPageValues:
-			return limitError{"values in a page", maxPageValues}
+			return beyond(maxPageValues, "values in a page")
 		case header.CompressedPageSize < 0, inPage < 0, at > file.Size():
 			return errors.New("a page has an impossible size")
 		}

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
+	"slices"
 
 	"github.com/parquet-go/parquet-go"
 
@@ -22,6 +24,7 @@ type reader struct {
 	whole   *io.SectionReader
 	file    *parquet.File
 	columns []column
+	rows    int64
 }
 
 func read(f *format.File) (labels []string, err error) {
@@ -52,10 +55,10 @@ func read(f *format.File) (labels []string, err error) {
 }
 
 func damaged(err error) error {
-	if limit, ok := errors.AsType[limitError](err); ok {
-		return limit
+	if sound, ok := errors.AsType[unsupportedError](err); ok {
+		return sound
 	}
-	return fmt.Errorf("the Parquet file is cut off, damaged or encrypted: %s", report.Harmless(err))
+	return fmt.Errorf("the Parquet file is cut off or damaged: %s", report.Harmless(err))
 }
 
 func (r *reader) open() (err error) {
@@ -68,16 +71,15 @@ func (r *reader) open() (err error) {
 		return err
 	}
 	if r.columns = columnsOf(r.file.Root()); len(r.columns) > maxColumns {
-		return limitError{"columns", maxColumns}
+		return beyond(maxColumns, "columns")
 	}
-	rows := int64(0)
 	for _, group := range r.file.RowGroups() {
-		if rows += min(group.NumRows(), maxRows+1); rows > maxRows {
-			return limitError{"rows", maxRows}
+		if r.rows += min(max(group.NumRows(), 0), maxRows+1); r.rows > maxRows {
+			return beyond(maxRows, "rows")
 		}
 	}
-	if rows != r.file.NumRows() {
-		return fmt.Errorf("it declares %d rows, and its groups have %d", r.file.NumRows(), rows)
+	if declared := r.file.NumRows(); declared != r.rows && declared != 0 { // which some writers leave there
+		return fmt.Errorf("it declares %d rows, and its groups have %d", declared, r.rows)
 	}
 	return nil
 }
@@ -93,7 +95,7 @@ func (r *reader) cursor(c *column, group int) (*cursor, error) {
 
 // sample returns the names and the first rows. Lists are empty there.
 func (r *reader) sample() (*sample.Sample, error) {
-	rows := make(sample.Rows, 1+min(r.file.NumRows(), sample.MaxRows))
+	rows := make(sample.Rows, 1+min(r.rows, sample.MaxRows))
 	for i := range rows {
 		rows[i] = sample.Row{Line: i + 1, Fields: make([]string, len(r.columns))}
 	}
@@ -101,14 +103,27 @@ func (r *reader) sample() (*sample.Sample, error) {
 		c, unfilled := &r.columns[i], rows[1:]
 		rows[0].Fields[i] = c.name
 		for group := 0; len(unfilled) > 0 && !c.isList; group++ {
-			n := min(int64(len(unfilled)), r.file.RowGroups()[group].NumRows())
+			n := min(int64(len(unfilled)), max(r.file.RowGroups()[group].NumRows(), 0))
 			if err := r.fillColumn(unfilled[:n], i, group); err != nil {
 				return nil, err
 			}
 			unfilled = unfilled[n:]
 		}
 	}
-	return sample.OfRows(rows, true, r.file.NumRows() <= sample.MaxRows), nil
+	complete := r.rows <= sample.MaxRows
+	if r.Options.Columns == [2]string{} && areMadeUp(rows[0].Fields) {
+		r.Options.Header = format.No
+		return sample.OfRows(rows[1:], false, complete), nil
+	}
+	return sample.OfRows(rows, true, complete), nil
+}
+
+// madeUp is how pandas, pyarrow, DuckDB, Polars, Spark and R name the columns of a table without a header.
+var madeUp = regexp.MustCompile(`^(|f|column|column_|col|_c|_|V|X)\d+$`)
+
+// areMadeUp reports whether the names say nothing, so that f1 and f2 are no pair beside f0.
+func areMadeUp(names []string) bool {
+	return !slices.ContainsFunc(names, func(name string) bool { return name != "" && !madeUp.MatchString(name) })
 }
 
 func (r *reader) fillColumn(rows sample.Rows, field, group int) error {

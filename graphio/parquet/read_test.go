@@ -77,6 +77,18 @@ func TestTypes(t *testing.T) {
 	}
 }
 
+func TestMadeUpNames(t *testing.T) {
+	type row struct {
+		A    string `parquet:"f0"`
+		B    string `parquet:"f1"`
+		Year int    `parquet:"f2"`
+	}
+	var file bytes.Buffer
+	must(0, parquet.Write(&file, []row{{"a", "b", 2020}, {"b", "c", 2021}, {"a", "c", 2020}}))
+	readtest.Check(t, file.Bytes(), nil, "a-b a-c b-c", "columns 1 and 2")
+	readtest.Check(t, file.Bytes(), readtest.Columns("f2", "f1"), "2020-b 2020-c 2021-c", "")
+}
+
 func TestFromPipe(t *testing.T) {
 	_, summary, err := graphio.Read(t.Context(), io.MultiReader(bytes.NewReader(fixture("polars-words"))), nil)
 	if err != nil || summary.Edges != 600 {
@@ -106,15 +118,16 @@ func TestRefusals(t *testing.T) {
 	_, size, _ := readPageHeader(io.NewSectionReader(bytes.NewReader(file), 0, int64(len(file))), 4)
 	flipped[4+size+1]++
 	for says, input := range map[string][]byte{
-		"does not end in PAR1":             file[:len(file)-1],
-		"checksum":                         flipped,
-		"limit of 64 MiB in its footer":    append(start, "\x00\x00\x00\x7fPAR1"...),
-		"limit of 64 levels":               withFooter(start, bytes.Repeat([]byte{0x1c}, 100)),
-		"cut off, damaged or encrypted: E": withFooter(start, []byte("\x29\xfc\xff\xff\xff\xff\x07")), // a list of 2³¹ − 1 columns
-		"limit of 512 MiB in a page":       withPage(meta.PageHeader{UncompressedPageSize: 1 << 30}),
-		"limit of 4294967296 rows":         redescribed(file, func(m *meta.FileMetaData) { m.RowGroups[0].NumRows = 1 << 40 }),
-		"declares 5 rows":                  redescribed(file, func(m *meta.FileMetaData) { m.NumRows = 5 }),
-		"599 rows has 600 values":          redescribed(file, func(m *meta.FileMetaData) { m.NumRows, m.RowGroups[0].NumRows = 599, 599 }),
+		"does not end in PAR1":          file[:len(file)-1],
+		"checksum":                      flipped,
+		"limit of 64 MiB in its footer": append(start, "\x00\x00\x00\x7fPAR1"...),
+		"limit of 64 levels":            withFooter(start, bytes.Repeat([]byte{0x1c}, 100)),
+		"cut off or damaged: E":         withFooter(start, []byte("\x29\xfc\xff\xff\xff\xff\x07")), // a list of 2³¹ − 1 columns
+		"limit of 512 MiB in a page":    withPage(meta.PageHeader{UncompressedPageSize: 1 << 30}),
+		"limit of 4294967296 rows":      redescribed(file, func(m *meta.FileMetaData) { m.RowGroups[0].NumRows = 1 << 40 }),
+		"LZ4, which is obsolete":        redescribed(file, func(m *meta.FileMetaData) { m.RowGroups[0].Columns[0].MetaData.Codec = meta.Lz4 }),
+		"declares 5 rows":               redescribed(file, func(m *meta.FileMetaData) { m.NumRows = 5 }),
+		"599 rows has 600 values":       redescribed(file, func(m *meta.FileMetaData) { m.NumRows, m.RowGroups[0].NumRows = 599, 599 }),
 	} {
 		readtest.Check(t, input, nil, "", says)
 	}

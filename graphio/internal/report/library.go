@@ -1,10 +1,10 @@
 package report
 
-import "fmt"
+import (
+	"fmt"
 
-// Harmless returns the words of a library's error, which may quote the file, fit for a terminal.
-func Harmless(err error) string {
-	const most = 300
-	quoted := fmt.Sprintf("%.*q", most, err.Error())
-	return quoted[1 : len(quoted)-1]
-}
+	"github.com/nucleus/nucleus/internal/emit"
+)
+
+// Harmless returns the words of a library's error, which may quote the file: short, and fit for a terminal.
+func Harmless(err error) string { return emit.Terminal(fmt.Sprintf("%.300s", err)) }
