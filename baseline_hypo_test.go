@@ -21,7 +21,7 @@ func hypo(ctx context.Context, space clique.CliqueSpace[uint32], opts *clique.Op
 		return 0, err
 	}
 	return plain.Traverse(ctx, space, lambda, (*job.Options)(opts), func(t *plain.Traversal[uint32]) (int, error) {
-		visited, queue := job.Make[bool](len(t.Order)), t.Order[:0]
+		visited, queue := job.Make[bool](t.Job, len(t.Order)), t.Order[:0]
 		for start, level := range t.Level {
 			if level == 0 || visited[start] {
 				continue

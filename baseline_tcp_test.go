@@ -70,7 +70,7 @@ func newTrusses(j *job.Job, space clique.GraphSpace[uint32], peeled *engine.Resu
 			}
 		}
 	}
-	t.arcs = job.Make[arc](2 * space.Len())
+	t.arcs = job.Make[arc](j, 2*space.Len())
 	t.start, err = j.Sort(job.Sort{
 		Sources: space.Len(), Bins: 2 * g.NumVertices(), Entries: len(t.arcs),
 		Count: func(lo, hi int, tally []int) { each(lo, hi, func(bin int, _ arc) { tally[bin]++ }) },

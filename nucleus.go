@@ -20,12 +20,14 @@
 package nucleus
 
 import (
+	"cmp"
 	"context"
 	"iter"
 
 	"github.com/nucleus/nucleus/clique"
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/internal/label"
 )
 
 // Decompose returns the tree of the (r,s) nuclei of the graph with the given edges.
@@ -35,32 +37,47 @@ import (
 // behind. Errors for bad sizes, too many cliques and too little memory wrap those
 // of package clique.
 func Decompose[L comparable](ctx context.Context, edges [][2]L, r, s int, opts *Options) (*Result[L], error) {
-	return DecomposeSeq(ctx, func(yield func(u, v L) bool) {
-		for _, e := range edges {
-			if !yield(e[0], e[1]) {
-				return
-			}
-		}
-	}, r, s, opts)
+	return decompose(ctx, r, s, opts, func(j *job.Job, n *label.Numbering[L]) error { return n.AddEdges(j, edges) })
 }
 
 // DecomposeSeq is [Decompose] for edges from an iterator, which it reads once.
 // An iterator that may block should watch the context itself.
 func DecomposeSeq[L comparable](ctx context.Context, edges iter.Seq2[L, L], r, s int, opts *Options) (*Result[L], error) {
-	if err := clique.CheckSizes(r, s); err != nil {
-		return nil, err
-	}
 	if edges == nil {
 		return nil, job.BadArgument("the iterator of edges is nil")
 	}
-	var b graph.Builder[L]
-	for u, v := range edges {
-		if err := ctx.Err(); err != nil {
+	return decompose(ctx, r, s, opts, func(j *job.Job, n *label.Numbering[L]) (err error) {
+		var batch [][2]L
+		size := label.Round(j)
+		for u, v := range edges {
+			if batch = append(batch, [2]L{u, v}); len(batch) == size {
+				err, batch = j.Contain(func() error { return n.AddEdges(j, batch) }), batch[:0]
+			}
+			if err = cmp.Or(err, ctx.Err()); err != nil {
+				return err
+			}
+		}
+		return n.AddEdges(j, batch)
+	})
+}
+
+// decompose builds the graph of the edges that collect adds, and decomposes it.
+func decompose[L comparable](ctx context.Context, r, s int, opts *Options, collect func(*job.Job, *label.Numbering[L]) error) (*Result[L], error) {
+	if err := clique.CheckSizes(r, s); err != nil {
+		return nil, err
+	}
+	g, err := job.Run(ctx, opts.job(), func(j *job.Job) (*graph.Labeled[L], error) {
+		var n label.Numbering[L]
+		if err := collect(j, &n); err != nil {
 			return nil, err
 		}
-		b.AddEdge(u, v)
-	}
-	g, err := b.Build(ctx)
+		n.Finish(j)
+		g, err := graph.New(j.Context(), len(n.Labels), n.Edges.Chunks()...)
+		if err != nil {
+			return nil, err
+		}
+		return graph.WithLabels(g, n.Labels)
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -81,13 +98,16 @@ func DecomposeGraph[L comparable](ctx context.Context, g *graph.Labeled[L], r, s
 	if err != nil {
 		return nil, err
 	}
-	space, err := clique.New[uint32](ctx, g.Graph, r, s, opts.work())
-	if err != nil {
-		return nil, err
-	}
-	tree, err := builder.Build(ctx, space, opts.work())
-	if err != nil {
-		return nil, err
-	}
-	return newResult(g, space, tree, opts.Workers), nil
+	return job.Run(ctx, opts.job(), func(j *job.Job) (*Result[L], error) {
+		j.Holds(8*(int64(g.NumVertices())+int64(g.NumEdges())) + label.Bytes(g.NumVertices(), g.Label))
+		space, err := clique.New[uint32](j.Context(), g.Graph, r, s, opts.work())
+		if err != nil {
+			return nil, err
+		}
+		tree, err := builder.Build(j.Context(), space, opts.work())
+		if err != nil {
+			return nil, err
+		}
+		return newResult(g, space, tree, opts.Workers), nil
+	})
 }

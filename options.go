@@ -16,16 +16,21 @@ import (
 type Options struct {
 	// Builder is the algorithm that builds the tree.
 	Builder Builder
-	// Workers is how many goroutines may work at once. Zero means GOMAXPROCS.
+	// Workers is how many goroutines may work at once. Zero means one for each core that
+	// GOMAXPROCS allows.
 	Workers int
-	// MemoryLimit, if not zero, is how many bytes the decomposition may need, graph
-	// and tree included. One that is estimated to need more fails with
-	// [clique.ErrMemoryLimit] before its large allocations.
+	// MemoryLimit is how many bytes the decomposition may need, with its graph, labels and
+	// tree. Zero means what the process can have, by its resource limits, its control groups
+	// and the machine, and [NoMemoryLimit] turns the check off. Work that needs more fails
+	// with [clique.ErrMemoryLimit], and does so at once where an estimate can tell.
 	MemoryLimit int64
 	// Progress, if not nil, is called now and then, on the caller's goroutine, with
 	// the name of a stage and how much of it is done.
 	Progress func(stage string, done, total int64)
 }
+
+// NoMemoryLimit is the [Options.MemoryLimit] for work that may take all there is.
+const NoMemoryLimit = clique.NoMemoryLimit
 
 func (o *Options) work() *clique.Options {
 	return &clique.Options{Workers: o.Workers, MemoryLimit: o.MemoryLimit, Progress: o.Progress}

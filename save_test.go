@@ -22,6 +22,7 @@ import (
 	"github.com/nucleus/nucleus/clique"
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/internal/graphtest"
+	"github.com/nucleus/nucleus/internal/job"
 	"github.com/nucleus/nucleus/internal/nucfile"
 )
 
@@ -320,7 +321,7 @@ func TestSaveAndLoadPassErrorsOn(t *testing.T) {
 func FuzzLoad(f *testing.F) {
 	for _, sizes := range [][2]int{{1, 2}, {1, 3}, {2, 3}, {3, 4}, {4, 5}, {9, math.MaxInt}} {
 		result := answer(nucleus.DecomposeGraph(f.Context(), graphtest.Lettered("abcde defg ah i"), sizes[0], sizes[1], nil))
-		f.Add(answer(nucfile.ReadFrame(f.Context(), bytes.NewReader(savedBytes(result)))))
+		f.Add(answer(job.Run(f.Context(), nil, func(j *job.Job) ([]byte, error) { return nucfile.ReadFrame(j, bytes.NewReader(savedBytes(result))) })))
 	}
 	f.Fuzz(func(t *testing.T, body []byte) {
 		result, err := loadBytes[string](framedBody(body))

@@ -49,7 +49,7 @@ func listCliques[ID constraints.Integer](j *job.Job, s shape, o *oriented) (*fla
 		return nil, err
 	}
 	t := &flatTable{oriented: o, r: s.r, lead: lead}
-	t.ranks = job.Make[uint32](t.len() * s.r)
+	t.ranks = job.Make[uint32](j, t.len()*s.r)
 	return t, j.For(job.StageIndex, len(o.head), listGrain, func() func(lo, hi int) {
 		x := newExtender(o, j)
 		return func(lo, hi int) {

@@ -27,12 +27,14 @@ func orient(j *job.Job, g *graph.Graph) (*oriented, error) {
 	if err := j.Report(job.StageIndex, 0, m); err != nil {
 		return nil, err
 	}
-	o := &oriented{rank: job.Make[uint32](n), tail: job.Make[uint32](m), head: job.Make[uint32](m)}
+	o := &oriented{rank: job.Make[uint32](j, n), tail: job.Make[uint32](j, m), head: job.Make[uint32](j, m)}
 	// Ids depend on the order, so one worker finds it.
 	var cores *engine.Result[graph.Vertex]
 	var err error
 	j.WhileTouching(func() {
-		cores, err = engine.Run[graph.Vertex](j.Solo(), vertexSpace[graph.Vertex]{shape{g, 1, 2}}, engine.OrderOnly)
+		cores, err = job.Run(j.Context(), &job.Options{Workers: 1}, func(alone *job.Job) (*engine.Result[graph.Vertex], error) {
+			return engine.Run[graph.Vertex](alone, vertexSpace[graph.Vertex]{shape{g, 1, 2}}, engine.OrderOnly)
+		})
 	}, o.rank, o.head, o.tail)
 	if err != nil {
 		return nil, err

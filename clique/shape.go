@@ -47,5 +47,16 @@ func admit[ID constraints.Integer](j *job.Job, s shape, n int64, bytesEach float
 	}
 	bytes := perVertex*float64(s.graph.NumVertices()) + perEdge*float64(s.graph.NumEdges()) +
 		bytesEach*float64(n) + engine.Footprint[ID](j, n)
-	return j.Afford(n, noun, bytes)
+	if err := j.Afford(n, noun, max(0, bytes-float64(j.Held()))); err != nil {
+		return advise(err, s.r)
+	}
+	return nil
+}
+
+// advise adds to the error for too many r-cliques what to try instead.
+func advise(err error, r int) error {
+	if r == 1 {
+		return err
+	}
+	return fmt.Errorf("%w; try a smaller r, or only the part of the graph that you need", err)
 }

@@ -78,18 +78,22 @@ type GraphSpace[ID constraints.Integer] interface {
 // Options tune long work, here and in the packages that take a space.
 // A nil *Options is the same as the zero value.
 type Options struct {
-	// Workers is how many goroutines may work at once. Zero means GOMAXPROCS,
-	// and more than that, or than 8 if that is larger, are not used.
+	// Workers is how many goroutines may work at once. Zero means one for each core that
+	// GOMAXPROCS allows, and more than that, or than 8 if that is larger, are not used.
 	// Results do not depend on it.
 	Workers int
-	// MemoryLimit, if not zero, is how many bytes the decomposition may need, graph
-	// and tree included. One that is estimated to need more fails with
-	// [ErrMemoryLimit] before its large allocations.
+	// MemoryLimit is how many bytes the work may need, graph and tree included. Zero means
+	// what the process can have, by its resource limits, its control groups and the machine,
+	// and [NoMemoryLimit] turns the check off. Work that needs more fails with
+	// [ErrMemoryLimit], and does so at once where an estimate can tell.
 	MemoryLimit int64
 	// Progress, if not nil, is called now and then, on the caller's goroutine, with
 	// the name of a stage and how much of it is done.
 	Progress func(stage string, done, total int64)
 }
+
+// NoMemoryLimit is the [Options.MemoryLimit] for work that may take all there is.
+const NoMemoryLimit = job.NoLimit
 
 // The errors that those of this package, and of peeling and building, may wrap.
 var (
@@ -147,6 +151,7 @@ func construct[ID constraints.Integer](
 		return nil, errNilGraph
 	}
 	return job.Run(ctx, (*job.Options)(opts), func(j *job.Job) (GraphSpace[ID], error) {
+		j.Holds(8 * (int64(g.NumVertices()) + int64(g.NumEdges())))
 		return build(j, shape{g, r, s})
 	})
 }

@@ -78,7 +78,7 @@ type leadCounts []int64
 
 // countByLead counts the r-cliques that begin with each edge, for r ≥ 3.
 func countByLead(j *job.Job, o *oriented, r int) (leadCounts, error) {
-	start := job.Make[int64](len(o.head) + 1)
+	start := job.Make[int64](j, len(o.head)+1)
 	err := j.For(job.StageIndex, len(o.head), listGrain, func() func(lo, hi int) {
 		x := newExtender(o, j)
 		return func(lo, hi int) {

@@ -46,7 +46,7 @@ func (t *triangleTable) ab(u int) uint32 { return t.sides[3*u] }
 func (t *triangleTable) ac(u int) uint32 { return t.sides[3*u+1] }
 
 func (t *triangleTable) fill(j *job.Job) error {
-	t.sides = job.Make[uint32](3 * t.len())
+	t.sides = job.Make[uint32](j, 3*t.len())
 	positions := kernel.Iota[uint32](nil, t.degeneracy)
 	return j.For(job.StageIndex, len(t.head), listGrain, func() func(lo, hi int) {
 		var m kernel.Matches[uint32]

@@ -28,22 +28,20 @@
 package graph
 
 import (
-	"errors"
 	"iter"
-	"math"
 	"slices"
+
+	"github.com/nucleus/nucleus/internal/label"
 )
 
 // A Vertex is the number of a vertex, from 0 to [Graph.NumVertices]-1.
 type Vertex = uint32
 
-// maxVertices keeps every vertex number within an int32, and on a 32-bit machine
-// the arrays over them within the address space.
-const maxVertices = min(math.MaxInt32, math.MaxInt/16)
+const maxVertices = label.MaxVertices
 
 // ErrTooLarge is wrapped by the error for a graph of 2³¹ vertices or more, or 2²⁷
 // on a 32-bit machine.
-var ErrTooLarge = errors.New("too many vertices")
+var ErrTooLarge = label.ErrTooMany
 
 // A Graph is a simple undirected graph. It is immutable, and so safe for
 // concurrent use. It takes 8 bytes for each vertex and 8 for each edge.

@@ -34,6 +34,13 @@ type ReadOptions struct {
 	// SkipIncomplete drops and counts a table's rows that lack an endpoint,
 	// which are otherwise an error. N/A, NULL and the like count as empty.
 	SkipIncomplete bool
+
+	// Workers is how many goroutines may work at once, with the same result for any number.
+	// Zero means one for each core that GOMAXPROCS allows.
+	Workers int
+	// MemoryLimit is how many bytes reading may need, the graph included, as in
+	// [nucleus.Options]. Zero means what the process can have.
+	MemoryLimit int64
 }
 
 // A Header says what the first row of a table is. Comments are not rows.

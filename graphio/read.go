@@ -27,6 +27,7 @@ import (
 	"github.com/nucleus/nucleus/graphio/internal/report"
 	"github.com/nucleus/nucleus/graphio/internal/text"
 	"github.com/nucleus/nucleus/graphio/internal/unpack"
+	"github.com/nucleus/nucleus/internal/job"
 )
 
 // ReadFile is [Read] on the named file. If that cannot be opened, the error is that of [os.Open].
@@ -46,17 +47,9 @@ func ReadFile(ctx context.Context, name string, opts *ReadOptions) (*graph.Label
 // The options may be nil. Any error is the context's or an [*Error], and comes with no graph.
 func Read(ctx context.Context, r io.Reader, opts *ReadOptions) (*graph.Labeled[string], Summary, error) {
 	options := opts.orZero()
-	done, err := unpack.Read(ctx, r, options.Name, options.Member, func(raw unpack.File) (outcome, error) {
-		if options.Member != "" && raw.Member == "" {
-			return outcome{}, errors.New("a member was given, but the file is no archive")
-		}
-		file, g, err := format.Read(ctx, raw, options.internal())
-		if err != nil {
-			located := asError(err)
-			located.Member = raw.Member
-			return outcome{}, located
-		}
-		return outcome{file, g}, nil
+	done, err := job.Run(ctx, &job.Options{Workers: options.Workers, MemoryLimit: options.MemoryLimit}, func(j *job.Job) (outcome, error) {
+		done, err := unpack.Read(j, r, options.Name, options.Member, func(raw unpack.File) (outcome, error) { return readUnpacked(j, raw, &options) })
+		return done, cmp.Or(j.Err(), err) // a reader may have taken the job's error for damage
 	})
 	if err != nil {
 		if ctx.Err() != nil {
@@ -67,6 +60,19 @@ func Read(ctx context.Context, r io.Reader, opts *ReadOptions) (*graph.Labeled[s
 		return nil, Summary{}, located
 	}
 	return done.graph, summarize(done.file, done.graph), nil
+}
+
+func readUnpacked(j *job.Job, raw unpack.File, options *ReadOptions) (outcome, error) {
+	if options.Member != "" && raw.Member == "" {
+		return outcome{}, errors.New("a member was given, but the file is no archive")
+	}
+	file, g, err := format.Read(j, raw, options.internal())
+	if err != nil {
+		located := asError(err)
+		located.Member = raw.Member
+		return outcome{}, located
+	}
+	return outcome{file, g}, nil
 }
 
 // An outcome is a file that was read.
@@ -104,6 +110,9 @@ func asError(err error) *Error {
 		if inner, ok := errors.AsType[*report.Error](err); ok {
 			located = &Error{Line: inner.Line, Option: inner.Option, Err: inner.Err}
 		}
+	}
+	if errors.Is(err, job.ErrMemoryLimit) {
+		located.Option = "MemoryLimit"
 	}
 	if errors.Is(err, text.ErrEncoding) {
 		located.Option = "Encoding"

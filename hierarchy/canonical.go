@@ -28,14 +28,14 @@ func NewTree[ID constraints.Integer](ctx context.Context, d Draft, opts *clique.
 		if err := job.CheckIDs[ID](int64(len(d.NodeOf)), "r-cliques"); err != nil {
 			return nil, err
 		}
-		return canonical(j, d, job.Make[ID](len(d.NodeOf)))
+		return canonical(j, d, job.Make[ID](j, len(d.NodeOf)))
 	})
 }
 
 var errDraft = job.BadArgument("invalid tree")
 
-func (d *Draft) add(parent Node, k int64) Node {
-	d.Parent, d.K = append(d.Parent, parent), append(d.K, k)
+func (d *Draft) add(j *job.Job, parent Node, k int64) Node {
+	d.Parent, d.K = append(job.Grow(j, d.Parent, 1), parent), append(job.Grow(j, d.K, 1), k)
 	return Node(len(d.K) - 1)
 }
 
@@ -107,6 +107,8 @@ func canonical[ID constraints.Integer](j *job.Job, d Draft, room []ID) (*Tree[ID
 	if err := d.checkNodes(); err != nil {
 		return nil, err
 	}
+	const nodeBytes = 24 + 32 // in the tree, and while it is made
+	j.Charge(int64(len(d.K)) * nodeBytes)
 	own, order, err := d.tally(j)
 	if err != nil {
 		return nil, err

@@ -18,7 +18,7 @@ type DFT[ID constraints.Integer] struct{}
 // Build implements [Builder].
 func (DFT[ID]) Build(ctx context.Context, space clique.CliqueSpace[ID], opts *clique.Options) (*Tree[ID], error) {
 	return peelAndTraverse(ctx, space, opts, func(t *plain.Traversal[ID]) (*Tree[ID], error) {
-		d := dft[ID]{Traversal: t, hrc: newSubnuclei(), subOf: job.Make[Node](len(t.Order)), joinedTo: []Node{0}}
+		d := dft[ID]{Traversal: t, hrc: newSubnuclei(), subOf: job.Make[Node](t.Job, len(t.Order)), joinedTo: []Node{0}}
 		for _, u := range slices.Backward(t.Order) {
 			if t.Level[u] > 0 && d.subOf[u] == 0 {
 				if err := d.subnucleus(u); err != nil {
@@ -42,7 +42,7 @@ type dft[ID constraints.Integer] struct {
 // subnucleus traverses the sub-nucleus of start, and joins it to those it touches.
 func (d *dft[ID]) subnucleus(start ID) error {
 	level := d.Level[start]
-	sub := d.hrc.add(d.K[level])
+	sub := d.hrc.add(d.Job, d.K[level])
 	d.joinedTo = append(d.joinedTo, sub)
 	d.subOf[start] = sub
 	d.queue = append(d.queue[:0], start)
@@ -55,7 +55,7 @@ func (d *dft[ID]) subnucleus(start ID) error {
 			// Higher levels are done, so one that is not yet reached is of this level.
 			if other := d.subOf[v.ID]; other == 0 {
 				d.subOf[v.ID] = sub
-				d.queue = append(d.queue, v.ID)
+				d.queue = append(job.Grow(d.Job, d.queue, 1), v.ID)
 			} else if d.joinedTo[other] != sub {
 				d.joinedTo[other] = sub
 				d.hrc.join(sub, other)

@@ -33,6 +33,7 @@ func (FND[ID]) Build(ctx context.Context, space clique.CliqueSpace[ID], opts *cl
 		if err != nil {
 			return nil, err
 		}
+		j.Charge(int64(len(peeled.K)) * subnucleusBytes)
 		hrc := subnuclei{dsf.NewRooted[Node](len(peeled.K)), peeled.K}
 		if err := buildHierarchy(j, peeled.Pairs, hrc); err != nil {
 			return nil, err
@@ -50,7 +51,7 @@ func fastNucleusDecomposition[ID constraints.Integer](j *job.Job, space clique.C
 	}
 	omega, width := queue.Omega, space.Width() // a processed r-clique's ω is its λ
 	hrc := newSubnuclei()                      // line 2
-	comp := job.Make[Node](len(omega))         // line 3, with 0 for none
+	comp := job.Make[Node](j, len(omega))      // line 3, with 0 for none
 	var adj adjacency                          // line 4
 
 	for u, sCliques := range queue.All() { // lines 5 to 8
@@ -80,11 +81,9 @@ func fastNucleusDecomposition[ID constraints.Integer](j *job.Job, space clique.C
 			if len(hrc.k) == math.MaxInt32 {
 				return nil, fmt.Errorf("%w: the tree has more than %d parts", clique.ErrTooManyCliques, math.MaxInt32)
 			}
-			comp[u] = hrc.add(omega[u])
+			comp[u] = hrc.add(j, omega[u])
 		}
-		if err := adj.update(j, comp[u], hrc); err != nil { // line 21
-			return nil, err
-		}
+		adj.update(j, comp[u], hrc) // line 21
 	}
 	if err := buildHierarchy(j, adj.pairs, hrc); err != nil { // line 22
 		return nil, err
@@ -100,27 +99,23 @@ type adjacency struct {
 }
 
 // update pairs all that are below with high.
-func (a *adjacency) update(j *job.Job, high Node, hrc subnuclei) error {
+func (a *adjacency) update(j *job.Job, high Node, hrc subnuclei) {
 	a.lastAbove = append(a.lastAbove, make([]Node, len(hrc.k)-len(a.lastAbove))...)
-	before := cap(a.pairs)
 	high = hrc.forest.Find(high)
 	for _, low := range a.below {
 		if low = hrc.forest.Find(low); a.lastAbove[low] != high {
 			a.lastAbove[low] = high
-			a.pairs = append(a.pairs, engine.Pair{Low: uint32(low), High: uint32(high)})
+			a.pairs = append(job.Grow(j, a.pairs, 1), engine.Pair{Low: uint32(low), High: uint32(high)})
 		}
 	}
-	if a.below = a.below[:0]; cap(a.pairs) == before {
-		return nil
-	}
-	return j.Afford(int64(len(a.pairs)), "pairs of sub-nuclei", 2*float64(job.Bytes[engine.Pair](cap(a.pairs))))
+	a.below = a.below[:0]
 }
 
 // buildHierarchy is Algorithm 9: it joins adjacent sub-nuclei by falling k of the lower.
 // They are numbered by rising k, so the pairs are binned by that number, not by k, which
 // may be huge.
 func buildHierarchy(j *job.Job, adj []engine.Pair, hrc subnuclei) error {
-	highs := job.Make[Node](len(adj))
+	highs := job.Scratch[Node](j, len(adj))
 	start, err := j.Sort(job.Sort{ // lines 1 to 3
 		Sources: len(adj), Bins: len(hrc.k), Entries: len(adj),
 		Count: func(lo, hi int, tally []int) {

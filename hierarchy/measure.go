@@ -9,6 +9,7 @@ package hierarchy
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"golang.org/x/exp/constraints"
 
@@ -38,21 +39,36 @@ func (t *Tree[ID]) Sizes(ctx context.Context, space clique.GraphSpace[ID], opts 
 	}
 	return job.Run(ctx, (*job.Options)(opts), func(j *job.Job) ([]Size, error) {
 		g := space.Graph()
-		sizes := make([]Size, t.Len())
+		sizes := job.Make[Size](j, t.Len())
 		sizes[Root] = Size{g.NumVertices(), g.NumEdges()}
+		// A long chain is shared by the team, and the others are dealt out.
+		isLong := func(n Node) bool { return len(t.Cliques(n)) >= sharedChain.In(j) }
+		isTop := func(n Node) bool { return t.parent[n] == Root || t.parent[n] != n-1 }
+		newMeasurer := func() *measurer[ID] {
+			return &measurer[ID]{Tree: t, job: j, space: space, sizes: sizes, deepest: job.Scratch[Node](j, g.NumVertices()), searchCost: searchCost.In(j)}
+		}
+		leader := sync.OnceValue(newMeasurer)
+		for n := Node(1); int(n) < t.Len(); n++ {
+			if isTop(n) && isLong(n) {
+				leader().chain(n, true)
+			}
+		}
 		const grain = 64
 		return sizes, j.For("", t.Len(), grain, func() func(lo, hi int) {
-			m := measurer[ID]{Tree: t, job: j, space: space, sizes: sizes, deepest: make([]Node, g.NumVertices()), searchCost: searchCost.In(j)}
+			own := sync.OnceValue(newMeasurer)
 			return func(lo, hi int) {
 				for n := Node(max(lo, 1)); n < Node(hi); n++ {
-					if p := t.parent[n]; p == Root || p != n-1 {
-						m.chain(n)
+					if isTop(n) && !isLong(n) {
+						own().chain(n, false)
 					}
 				}
 			}
 		})
 	})
 }
+
+// sharedChain is the number of r-cliques from which a chain's edges are counted by all workers.
+var sharedChain = job.NewThreshold("r-cliques of a shared chain", 1<<14, 1, 9)
 
 // searchCost is what it costs to look an edge up, in neighbours read. A hub may be in very
 // many small nuclei, which must not each read all its edges.
@@ -68,10 +84,11 @@ type measurer[ID constraints.Integer] struct {
 	scratch  []graph.Vertex
 
 	searchCost int
+	adding     sync.Mutex
 }
 
 // chain measures top and its chain of first children, which follow it in preorder.
-func (m *measurer[ID]) chain(top Node) {
+func (m *measurer[ID]) chain(top Node, shared bool) {
 	bottom := top
 	for m.end[bottom] > bottom+1 {
 		bottom++
@@ -84,11 +101,11 @@ func (m *measurer[ID]) chain(top Node) {
 		}
 		m.sizes[n].Vertices = len(m.vertices)
 	}
-	for _, v := range m.vertices {
-		if m.job.Err() != nil {
-			return
-		}
-		m.countEdges(v)
+	if shared {
+		const grain = 1 << 10
+		_ = m.job.For("", len(m.vertices), grain, func() func(lo, hi int) { return m.addEdges }) // Sizes looks at the job
+	} else {
+		m.addEdges(0, len(m.vertices))
 	}
 	for n := bottom; n > top; n-- {
 		m.sizes[n-1].Edges += m.sizes[n].Edges
@@ -108,17 +125,30 @@ func (m *measurer[ID]) mark(n Node, cliques []ID) {
 		for _, v := range m.scratch {
 			if m.deepest[v] == 0 {
 				m.deepest[v] = n
-				m.vertices = append(m.vertices, v)
+				m.vertices = append(job.Grow(m.job, m.vertices, 1), v)
 			}
 		}
 	}
 }
 
-// countEdges adds to the deepest node that holds v the edges from v to vertices that
-// come before it, by depth and then by number.
-func (m *measurer[ID]) countEdges(v graph.Vertex) {
-	g, n, edges := m.space.Graph(), m.deepest[v], 0
-	before := func(w graph.Vertex) int { return kernel.One(m.deepest[w] > n-Node(kernel.One(w < v))) }
+// addEdges adds the edges of some of the chain's vertices to the deepest nodes that hold those.
+func (m *measurer[ID]) addEdges(lo, hi int) {
+	g, edges := m.space.Graph(), 0
+	for i := lo; i < hi && m.job.Err() == nil; i++ {
+		v := m.vertices[i]
+		edges += m.countEdges(g, v)
+		if n := m.deepest[v]; i+1 == hi || m.deepest[m.vertices[i+1]] != n {
+			m.adding.Lock()
+			m.sizes[n].Edges, edges = m.sizes[n].Edges+edges, 0
+			m.adding.Unlock()
+		}
+	}
+}
+
+// countEdges counts the edges from v to vertices that come before it, by depth and then by number.
+func (m *measurer[ID]) countEdges(g *graph.Graph, v graph.Vertex) (edges int) {
+	n, deepest := m.deepest[v], m.deepest
+	before := func(w graph.Vertex) int { return kernel.One(deepest[w] > n-Node(kernel.One(w < v))) }
 	if g.Degree(v)/m.searchCost <= len(m.vertices) {
 		for _, w := range g.Neighbors(v) {
 			edges += before(w)
@@ -130,7 +160,7 @@ func (m *measurer[ID]) countEdges(v graph.Vertex) {
 			}
 		}
 	}
-	m.sizes[n].Edges += edges
+	return edges
 }
 
 // Vertices returns the vertices of a node's r-cliques, in increasing order and in

@@ -21,8 +21,8 @@ func (Naive[ID]) Build(ctx context.Context, space clique.CliqueSpace[ID], opts *
 	return peelAndTraverse(ctx, space, opts, func(t *plain.Traversal[ID]) (*Tree[ID], error) {
 		// Nuclei are found by rising k, and each takes its r-cliques over. So the node
 		// that an r-clique had until then is the smallest that contains the new one.
-		d := Draft{NodeOf: job.Make[Node](len(t.Order))}
-		d.add(None, 0)
+		d := Draft{NodeOf: job.Make[Node](t.Job, len(t.Order))}
+		d.add(t.Job, None, 0)
 		var queue []ID
 		for done, start := range t.Order {
 			if err := t.Done(done); err != nil {
@@ -32,14 +32,14 @@ func (Naive[ID]) Build(ctx context.Context, space clique.CliqueSpace[ID], opts *
 			if d.K[d.NodeOf[start]] == t.K[level] {
 				continue
 			}
-			node := d.add(d.NodeOf[start], t.K[level])
+			node := d.add(t.Job, d.NodeOf[start], t.K[level])
 			d.NodeOf[start] = node
 			queue = append(queue[:0], start)
 			for i := 0; i < len(queue) && t.Err() == nil; i++ {
 				for _, v := range t.Neighbors(queue[i], level) {
 					if d.NodeOf[v.ID] != node {
 						d.NodeOf[v.ID] = node
-						queue = append(queue, v.ID)
+						queue = append(job.Grow(t.Job, queue, 1), v.ID)
 					}
 				}
 			}

@@ -15,10 +15,17 @@ type subnuclei struct {
 	k      []int64
 }
 
+// subnucleusBytes is the size of an element of the forest.
+const subnucleusBytes = 9
+
 func newSubnuclei() subnuclei { return subnuclei{dsf.NewRooted[Node](1), []int64{0}} }
 
-func (s *subnuclei) add(k int64) Node {
-	s.k = append(s.k, k)
+func (s *subnuclei) add(j *job.Job, k int64) Node {
+	const atOnce = 1 << 12
+	if len(s.k)%atOnce == 0 {
+		j.Charge(2 * atOnce * subnucleusBytes) // with what growing leaves behind
+	}
+	s.k = append(job.Grow(j, s.k, 1), k)
 	return s.forest.Add()
 }
 
@@ -46,10 +53,10 @@ func contract[ID constraints.Integer](j *job.Job, s subnuclei, subOf []Node, roo
 		}
 	}
 	d := Draft{NodeOf: subOf}
-	node := make([]Node, len(s.k))
+	node := job.Scratch[Node](j, len(s.k))
 	for x := range Node(len(node)) {
 		if top(x) == x {
-			node[x] = d.add(Root, s.k[x])
+			node[x] = d.add(j, Root, s.k[x])
 		}
 	}
 	d.Parent[Root] = None

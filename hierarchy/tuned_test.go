@@ -73,7 +73,7 @@ func scattered(seed uint64, n, cliques, size, holes int) (e graphtest.Edges) {
 // Cliques of one size fall in one round, where they overlap in every way.
 func TestEveryPathOnOverlappingCliques(t *testing.T) {
 	t.Parallel()
-	for _, sizes := range [][2]int{{1, 2}, {2, 3}, {3, 4}, {2, 4}} {
+	for _, sizes := range [][2]int{{1, 2}, {2, 3}, {3, 4}, {2, 4}, {3, 5}} {
 		t.Run(fmt.Sprint(sizes), rapid.MakeCheck(func(t *rapid.T) {
 			ctx, workers := graphtest.Tuned(t)
 			for seed := range uint64(3) {
@@ -84,6 +84,33 @@ func TestEveryPathOnOverlappingCliques(t *testing.T) {
 			}
 		}))
 	}
+}
+
+// torus returns a triangulated torus, in which each edge is in two triangles.
+func torus(rows, columns int) (e graphtest.Edges) {
+	at := func(row, column int) int { return row%rows*columns + column%columns }
+	for row := range rows {
+		for column := range columns {
+			e.AddClique(at(row, column), at(row+1, column), at(row+1, column+1))
+		}
+	}
+	return e
+}
+
+// All of a torus falls in one round, and hangs together by long chains, not by cliques.
+// Under a cone the same holds of its triangles.
+func TestEveryPathOnThinNuclei(t *testing.T) {
+	t.Parallel()
+	rapid.Check(t, func(t *rapid.T) {
+		ctx, workers := graphtest.Tuned(t)
+		rows, columns, r := rapid.IntRange(4, 9).Draw(t, "rows"), rapid.IntRange(4, 9).Draw(t, "columns"), rapid.IntRange(2, 3).Draw(t, "r")
+		edges := torus(rows, columns)
+		for v := range (r - 2) * rows * columns {
+			edges.Add(v, rows*columns)
+			edges.Add(v, rows*columns+1)
+		}
+		checkAgainstPlain(ctx, t, edges.Shuffled(rapid.Uint64().Draw(t, "seed")).Graph(), r, r+1, workers)
+	})
 }
 
 func TestRealThresholds(t *testing.T) {

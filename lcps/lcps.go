@@ -24,24 +24,26 @@ type Builder[ID constraints.Integer] struct{}
 
 // Build implements [hierarchy.Builder].
 func (Builder[ID]) Build(ctx context.Context, space clique.CliqueSpace[ID], opts *clique.Options) (*hierarchy.Tree[ID], error) {
-	lambda, err := peel.Numbers(ctx, space, opts)
-	if err != nil {
-		return nil, err
-	}
-	draft, err := plain.Traverse(ctx, space, lambda, (*job.Options)(opts), search[ID])
-	if err != nil {
-		return nil, err
-	}
-	return hierarchy.NewTree[ID](ctx, draft, opts)
+	return job.Run(ctx, (*job.Options)(opts), func(j *job.Job) (*hierarchy.Tree[ID], error) {
+		lambda, err := peel.Numbers(j.Context(), space, opts)
+		if err != nil {
+			return nil, err
+		}
+		draft, err := plain.Traverse(j.Context(), space, lambda, (*job.Options)(opts), search[ID])
+		if err != nil {
+			return nil, err
+		}
+		return hierarchy.NewTree[ID](j.Context(), draft, opts)
+	})
 }
 
 func search[ID constraints.Integer](t *plain.Traversal[ID]) (hierarchy.Draft, error) {
-	c := climber{Draft: hierarchy.Draft{
+	c := climber{job: t.Job, Draft: hierarchy.Draft{
 		Parent: []hierarchy.Node{hierarchy.None},
 		K:      []int64{0},
-		NodeOf: job.Make[hierarchy.Node](len(t.Order)),
+		NodeOf: job.Make[hierarchy.Node](t.Job, len(t.Order)),
 	}}
-	q := newQueue[ID](len(t.Order), len(t.K))
+	q := newQueue[ID](t.Job, len(t.Order), len(t.K))
 	done := 0
 	for _, start := range t.Order {
 		if t.Level[start] == 0 || !q.take(start) {
@@ -69,7 +71,8 @@ func search[ID constraints.Integer](t *plain.Traversal[ID]) (hierarchy.Draft, er
 // it stops at, so the paper's chains of empty levels never arise.
 type climber struct {
 	hierarchy.Draft
-	at hierarchy.Node
+	at  hierarchy.Node
+	job *job.Job
 }
 
 // climb goes up to the nucleus at k, and inserts it if that level was skipped.
@@ -86,7 +89,7 @@ func (c *climber) climb(k int64) {
 // descend enters a new nucleus at k, unless it is at that level already.
 func (c *climber) descend(k int64) {
 	if c.K[c.at] < k {
-		c.Parent, c.K = append(c.Parent, c.at), append(c.K, k)
+		c.Parent, c.K = append(job.Grow(c.job, c.Parent, 1), c.at), append(job.Grow(c.job, c.K, 1), k)
 		c.at = hierarchy.Node(len(c.K) - 1)
 	}
 }

@@ -13,14 +13,15 @@ const taken = math.MaxInt32
 
 // A queue has a bucket for each level above 0, which is each k that occurs.
 type queue[ID constraints.Integer] struct {
+	job      *job.Job
 	buckets  [][]ID
 	top      int32   // no bucket above it has anything
 	priority []int32 // of each r-clique; 0 until it is reached
 	position []ID    // of each r-clique in its bucket
 }
 
-func newQueue[ID constraints.Integer](cliques, levels int) *queue[ID] {
-	return &queue[ID]{buckets: make([][]ID, levels), priority: job.Make[int32](cliques), position: job.Make[ID](cliques)}
+func newQueue[ID constraints.Integer](j *job.Job, cliques, levels int) *queue[ID] {
+	return &queue[ID]{job: j, buckets: make([][]ID, levels), priority: job.Scratch[int32](j, cliques), position: job.Scratch[ID](j, cliques)}
 }
 
 // take claims an r-clique that is in no bucket, and reports whether it was free.
@@ -39,7 +40,7 @@ func (q *queue[ID]) raise(u ID, priority int32) {
 		}
 	}
 	q.priority[u], q.position[u] = priority, ID(len(q.buckets[priority]))
-	q.buckets[priority] = append(q.buckets[priority], u)
+	q.buckets[priority] = append(job.Grow(q.job, q.buckets[priority], 1), u)
 	q.top = max(q.top, priority)
 }
 

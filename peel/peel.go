@@ -31,7 +31,7 @@ func Numbers[ID constraints.Integer](ctx context.Context, space clique.CliqueSpa
 		if err != nil {
 			return nil, err
 		}
-		lambda := job.Make[int64](len(peeled.Piece))
+		lambda := job.Make[int64](j, len(peeled.Piece))
 		return lambda, j.Sweep(len(lambda), func(lo, hi int) {
 			for u := lo; u < hi; u++ {
 				lambda[u] = peeled.K[peeled.Piece[u]]
@@ -49,7 +49,7 @@ func Layers[ID constraints.Integer](ctx context.Context, space clique.CliqueSpac
 		if err != nil {
 			return nil, err
 		}
-		layers := job.Make[int](len(r.order))
+		layers := job.Make[int](j, len(r.order))
 		return layers, j.Sweep(len(layers), func(lo, hi int) {
 			round, _ := slices.BinarySearch(r.ends, lo)
 			for i := lo; i < hi; i++ {

@@ -1,19 +1,21 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"strings"
-	"sync"
 
-	"github.com/KimMachineGun/automemlimit/memlimit"
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
+
+	"github.com/nucleus/nucleus"
 )
 
-func (j *job) setMemoryLimit(size string) (err error) {
-	j.options.MemoryLimit, err = parseLimit(size)
+func (j *job) setMemoryLimit(size string) error {
+	limit, err := parseLimit(size)
+	j.options.MemoryLimit = cmp.Or(limit, nucleus.NoMemoryLimit)
 	return err
 }
 
@@ -35,15 +37,3 @@ func notBoth(a, b string) cobra.PositionalArgs {
 		return nil
 	}
 }
-
-// machineMemory is the least of the machine's memory, the limit of the
-// process's control group and the address space.
-var machineMemory = sync.OnceValue(func() int64 {
-	least := uint64(math.MaxInt)
-	for _, provider := range []memlimit.Provider{memlimit.FromSystem, memlimit.FromCgroup} {
-		if bytes, err := provider(); err == nil && bytes > 0 {
-			least = min(least, bytes)
-		}
-	}
-	return int64(least)
-})

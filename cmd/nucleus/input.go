@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nucleus/nucleus/clique"
 	"github.com/nucleus/nucleus/graphio"
 	_ "github.com/nucleus/nucleus/graphio/parquet" // the command has every format
 	_ "github.com/nucleus/nucleus/graphio/xlsx"
@@ -90,6 +91,9 @@ func (j *job) warn(w graphio.Warning) {
 
 // advice names the flag that may cure an error.
 func advice(err error) string {
+	if errors.Is(err, clique.ErrMemoryLimit) {
+		return "\nIf there is more memory than that, say so with --memory-limit."
+	}
 	if unread, ok := errors.AsType[*graphio.Error](err); ok {
 		return map[string]string{
 			"Columns":        "\nChoose the endpoints with --columns A,B, by name or by position.",

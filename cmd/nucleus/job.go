@@ -2,11 +2,9 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"os"
-	"runtime"
 	"runtime/debug"
 	"time"
 
@@ -41,8 +39,7 @@ func newJob(cmd *cobra.Command) *job {
 	j.addInputFlags()
 	flags.TextVar(&j.options.Builder, "builder", nucleus.Auto, "the `algorithm`, with the same output from all: auto, naive, dft, fnd or lcps")
 	flags.IntVar(&j.options.Workers, "workers", 0, "how many cores to use (default: all)")
-	j.options.MemoryLimit = machineMemory()
-	flags.Func("memory-limit", "refuse work that needs more than this `size`, such as 8GB (default: the machine's)", j.setMemoryLimit)
+	flags.Func("memory-limit", "refuse work that needs more than this `size`, such as 8GB; 0 for no limit (default: what the process can have)", j.setMemoryLimit)
 	flags.BoolVar(&j.timing, "timing", false, "print the seconds of each phase on stderr")
 	flags.BoolVarP(&j.quiet, "quiet", "q", false, "show neither what was read nor progress, but still warnings")
 	return j
@@ -83,6 +80,7 @@ func (j *job) load(file string) (*nucleus.Result[string], error) {
 	if j.options.Workers < 0 {
 		return nil, fmt.Errorf("--workers is negative: %d", j.options.Workers)
 	}
+	j.read.Workers, j.read.MemoryLimit = j.options.Workers, j.options.MemoryLimit
 	ctx := j.cmd.Context()
 	bar := j.startProgress()
 	defer bar.stop()
@@ -109,9 +107,6 @@ func (j *job) load(file string) (*nucleus.Result[string], error) {
 	start = time.Now()
 	result, err := nucleus.DecomposeGraph(ctx, g, j.r, j.s, &j.options)
 	j.decomposeTime = time.Since(start)
-	if errors.Is(err, clique.ErrMemoryLimit) {
-		return nil, fmt.Errorf("%w\nTry a smaller r, or set --memory-limit", err)
-	}
 	return result, err
 }
 
@@ -136,9 +131,6 @@ func (j *job) readGraph(ctx context.Context, in io.Reader, bar *progress) (*grap
 	for _, warning := range summary.Warnings {
 		bar.clear()
 		j.warn(warning)
-	}
-	if g.NumEdges() > collectAbove {
-		runtime.GC() // the decomposition can then reuse the memory of the edge list
 	}
 	return g, nil
 }

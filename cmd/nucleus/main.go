@@ -17,6 +17,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nucleus/nucleus/internal/emit"
+	work "github.com/nucleus/nucleus/internal/job"
 )
 
 const (
@@ -29,9 +30,7 @@ const (
 )
 
 func main() {
-	if limit := machineMemory(); limit > 0 && os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(limit / 10 * 9) // so that garbage never makes a job too large
-	}
+	work.OwnProcess()
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) // makes a closed pipe an ordinary error
 	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
 	if !signal.Ignored(syscall.SIGHUP) { // as under nohup

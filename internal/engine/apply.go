@@ -3,6 +3,7 @@ package engine
 import (
 	"golang.org/x/exp/constraints"
 
+	"github.com/nucleus/nucleus/internal/job"
 	"github.com/nucleus/nucleus/internal/kernel"
 )
 
@@ -22,7 +23,7 @@ func (r *run[ID, C]) apply(w *worker[ID, C], m *mail[ID]) {
 func (r *run[ID, C]) applyPass(w *worker[ID, C], victims []ID, amounts []int64) {
 	n := len(victims)
 	w.before = grow(w.before[:0], n)[:n]
-	w.fallen = grow(w.fallen, n+kernel.Slack)
+	w.fallen = job.Grow(r.job, w.fallen, n+kernel.Slack)
 	fallen := w.fallen[len(w.fallen):][:n+kernel.Slack]
 	if len(amounts) == 0 {
 		lowerByOne(r.cells, victims, w.pieces, r.k, w.before, w.touched, r.tileBits)
@@ -35,7 +36,7 @@ func (r *run[ID, C]) applyPass(w *worker[ID, C], victims []ID, amounts []int64) 
 	if r.goal == Pieces {
 		w.fallenPieces = r.appendPieces(w.fallenPieces, fallen)
 		w.met = grow(w.met[:0], n+kernel.Slack)
-		w.pairs.connect(&r.pieces, w.pairs.recent.keepNew(w.met[:kernel.Changes(w.met, w.before, w.pieces)]))
+		w.pairs.connect(r.job, &r.pieces, w.pairs.recent.keepNew(w.met[:kernel.Changes(w.met, w.before, w.pieces)]))
 	}
 }
 

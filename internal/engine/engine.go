@@ -122,21 +122,24 @@ var narrowBits = job.NewThreshold("bits of a narrow count", 32, 0, 3)
 
 var errNarrow = errors.New("a count needs a wide cell")
 
-// Run peels a space.
-func Run[ID constraints.Integer](j *job.Job, space Space[ID], goal Goal) (*Result[ID], error) {
-	n := int64(space.Len())
-	if err := j.Afford(n, "r-cliques", Footprint[ID](j, n)); err != nil {
-		return nil, err
-	}
-	index, err := space.Index(j)
-	if err != nil {
-		return nil, err
-	}
-	result, err := peel[ID, uint32](j, space, index, goal, 1<<narrowBits.In(j)-1)
-	if errors.Is(err, errNarrow) {
-		return peel[ID, uint64](j, space, index, goal, math.MaxInt64)
-	}
-	return result, err
+// Run peels a space. The index and the cells are scratch of a job of its own, and so are gone
+// when it returns.
+func Run[ID constraints.Integer](outer *job.Job, space Space[ID], goal Goal) (*Result[ID], error) {
+	return job.Run(outer.Context(), outer.Options(), func(j *job.Job) (*Result[ID], error) {
+		n := int64(space.Len())
+		if err := j.Afford(n, "r-cliques", Footprint[ID](j, n)); err != nil {
+			return nil, err
+		}
+		index, err := space.Index(j)
+		if err != nil {
+			return nil, err
+		}
+		result, err := peel[ID, uint32](j, space, index, goal, 1<<narrowBits.In(j)-1)
+		if errors.Is(err, errNarrow) {
+			return peel[ID, uint64](j, space, index, goal, math.MaxInt64)
+		}
+		return result, err
+	})
 }
 
 // A run is the state of one peeling.
@@ -159,17 +162,16 @@ type run[ID constraints.Integer, C counter] struct {
 // peel returns errNarrow unless all counts are below the limit.
 func peel[ID constraints.Integer, C counter](j *job.Job, space Space[ID], index Index[ID], goal Goal, limit int64) (*Result[ID], error) {
 	n := space.Len()
-	r := &run[ID, C]{sizes: sizesIn(j), job: j, index: index, goal: goal, cells: job.Make[cell[C]](n)}
+	r := &run[ID, C]{sizes: sizesIn(j), job: j, index: index, goal: goal, cells: job.Scratch[cell[C]](j, n)}
 	highest, err := r.count()
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
-	case highest == math.MaxInt64:
-		return nil, fmt.Errorf("%w: an r-clique lies in more s-cliques than 64 bits can count", job.ErrTooManyCliques)
-	case highest >= limit:
+	}
+	if highest >= limit {
+		job.Free(j, r.cells)
 		return nil, errNarrow
 	}
-	r.Order, r.pieces = job.Make[ID](n), newPieces(n)
+	r.Order, r.pieces = job.Make[ID](j, n), newPieces(n)
 	r.hire(teamFor(j, n, space.Width(), highest))
 	if err := j.Report(job.StagePeel, 0, n); err != nil {
 		return nil, err
@@ -190,6 +192,9 @@ func (r *run[ID, C]) count() (int64, error) {
 		for i, count := range counts {
 			cells[i].Count = C(count)
 			high = max(high, count)
+		}
+		if high == math.MaxInt64 {
+			r.job.Fail(fmt.Errorf("%w: an r-clique lies in more s-cliques than 64 bits can count; try a smaller s", job.ErrTooManyCliques))
 		}
 		for seen := highest.Load(); high > seen && !highest.CompareAndSwap(seen, high); {
 			seen = highest.Load()
@@ -255,7 +260,7 @@ func (r *run[ID, C]) finish() (*Result[ID], error) {
 			result.Pairs = append(result.Pairs, w.pairs.list...)
 		}
 	}
-	result.Piece = job.Make[int32](len(r.cells))
+	result.Piece = job.Make[int32](r.job, len(r.cells))
 	return &result, r.job.Sweep(len(r.cells), func(lo, hi int) {
 		piece := result.Piece[lo:hi]
 		for i, c := range r.cells[lo:hi] {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/nucleus/nucleus/dsf"
+	"github.com/nucleus/nucleus/internal/job"
 	"github.com/nucleus/nucleus/internal/kernel"
 )
 
@@ -35,8 +36,8 @@ type pairList struct {
 
 // connect notes, for each meeting, that an r-clique held the piece Low and now holds
 // High, which is of this level. It overwrites the meetings.
-func (l *pairList) connect(p *pieces, met []Pair) {
-	pairs := grow(l.list, len(met))
+func (l *pairList) connect(j *job.Job, p *pieces, met []Pair) {
+	pairs := job.Grow(j, l.list, len(met))
 	across, within, level := len(pairs), 0, p.level
 	pairs = pairs[:across+len(met)]
 	for _, pair := range met {

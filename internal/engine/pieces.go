@@ -2,6 +2,8 @@ package engine
 
 import (
 	"sync/atomic"
+
+	"github.com/nucleus/nucleus/internal/job"
 )
 
 // pieces is a concurrent disjoint-set forest over the pieces, which are numbered
@@ -26,11 +28,13 @@ func newPieces(cliques int) pieces {
 
 // startLevel adds n ≥ 1 pieces at level k. It makes the first a root, and the workers
 // that plant the others do so for those.
-func (p *pieces) startLevel(k int64, n int) {
+func (p *pieces) startLevel(j *job.Job, k int64, n int) {
 	p.level = uint32(len(p.parent))
 	p.levels = append(p.levels, level{p.level, k})
 	if need := len(p.parent) + n; need > cap(p.parent) {
-		p.parent = append(make([]uint32, 0, need+min(3*need, p.most-need)), p.parent...)
+		size := need + min(3*need, p.most-need)
+		j.Charge(job.Bytes[uint32](size - cap(p.parent)))
+		p.parent = append(make([]uint32, 0, size), p.parent...)
 	}
 	p.parent = p.parent[:len(p.parent)+n]
 	p.parent[p.level] = p.level

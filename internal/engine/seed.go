@@ -39,12 +39,12 @@ func (r *run[ID, C]) seed() error {
 	switch {
 	case r.k == 0 || r.goal == OrderOnly:
 	case r.goal == Levels: // one piece stands for the whole level
-		r.pieces.startLevel(int64(r.k), 1)
+		r.pieces.startLevel(r.job, int64(r.k), 1)
 	case seeds > math.MaxInt32-len(r.pieces.parent):
 		return fmt.Errorf("%w: the tree has more than %d parts", job.ErrTooManyCliques, math.MaxInt32)
 	default:
-		r.pieces.startLevel(int64(r.k), seeds)
-		r.nextPieces = grow(r.nextPieces[:0], seeds)[:seeds]
+		r.pieces.startLevel(r.job, int64(r.k), seeds)
+		r.nextPieces = job.Grow(r.job, r.nextPieces[:0], seeds)[:seeds]
 	}
 	r.eachOwner(together, r.queueSeeds)
 	r.tail += seeds
@@ -53,8 +53,8 @@ func (r *run[ID, C]) seed() error {
 
 // eachOwner visits every worker's state, from the team or from the leader alone.
 func (r *run[ID, C]) eachOwner(together bool, visit func(*worker[ID, C])) {
-	if together && len(r.workers) > 1 {
-		r.job.Each(func(me int) { visit(r.workers[me]) })
+	if together && len(r.workers) > 1 && !r.job.Crowded() {
+		r.job.Together(func(me int) { visit(r.workers[me]) })
 		return
 	}
 	for _, w := range r.workers {
@@ -133,5 +133,5 @@ func (r *run[ID, C]) plant(w *worker[ID, C], seeds []ID, first int) {
 		w.met = append(w.met, Pair{Low: r.cells[u].Piece, High: piece})
 		r.cells[u].Piece, r.nextPieces[first+i], r.pieces.parent[piece] = piece, piece, piece
 	}
-	w.pairs.connect(&r.pieces, w.met)
+	w.pairs.connect(r.job, &r.pieces, w.met)
 }

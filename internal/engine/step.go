@@ -26,7 +26,7 @@ type agenda struct {
 func (r *run[ID, C]) remove(end int) error {
 	n, cost := end-r.head, int(min(r.k, C(r.batchWork)))+overhead
 	team, grain := 1, max(1, r.batchWork/cost)
-	if n > max(1, r.sharedWork/cost) && len(r.workers) > 1 {
+	if n > max(1, r.sharedWork/cost) && len(r.workers) > 1 && !r.job.Crowded() {
 		team = len(r.workers)
 		grain = max(1, min(grain, n/(4*team)))
 	}
@@ -55,7 +55,7 @@ func (r *run[ID, C]) work() error {
 		if a.team == 1 {
 			r.gather(r.workers[0])
 		} else {
-			r.job.Each(r.step)
+			r.job.Together(r.step)
 			a.posted, a.box = a.gathering, 1-a.box
 		}
 		r.enqueue(r.workers[:a.team])
@@ -123,7 +123,7 @@ func (r *run[ID, C]) findLosses(w *worker[ID, C], lo, hi int) {
 func (r *run[ID, C]) enqueue(workers []*worker[ID, C]) {
 	for _, w := range workers {
 		r.tail += copy(r.Order[r.tail:], w.fallen)
-		r.nextPieces = append(grow(r.nextPieces, len(w.fallenPieces)), w.fallenPieces...)
+		r.nextPieces = append(job.Grow(r.job, r.nextPieces, len(w.fallenPieces)), w.fallenPieces...)
 		w.fallen, w.fallenPieces = w.fallen[:0], w.fallenPieces[:0]
 	}
 }
@@ -134,7 +134,7 @@ func (r *run[ID, C]) appendPieces(pieces []uint32, cliques []ID) []uint32 {
 	if r.goal != Pieces {
 		return nil
 	}
-	pieces = grow(pieces, len(cliques))
+	pieces = job.Grow(r.job, pieces, len(cliques))
 	for _, u := range cliques {
 		pieces = append(pieces, r.cells[u].Piece)
 	}

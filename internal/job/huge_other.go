@@ -2,4 +2,5 @@
 
 package job
 
-func adviseHuge([]byte) {}
+func hugeMapping([]byte)    {} //nolint:unused // on systems with mappings
+func hugeHeap(*Job, []byte) {}

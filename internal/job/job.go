@@ -4,7 +4,6 @@ package job
 
 import (
 	"context"
-	"fmt"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -35,46 +34,95 @@ const oversubscribed = 8
 // progressEvery is the least time between two reports from within a stage.
 const progressEvery = 20 * time.Millisecond
 
-// A Job is one call into the library. Only the goroutine that runs it may use
-// its methods, except for Err, Fail, Afford and Workers.
+// A Job is one call into the library. Only the goroutine that runs it may start loops and
+// report progress. Its workers may ask for errors, thresholds and memory.
 type Job struct {
 	ctx      context.Context
 	options  Options
 	tuning   Tuning
 	failure  atomic.Pointer[error]
+	aborting atomic.Bool
+
+	memory  *ledger
+	lasting bool // scratch outlives the job
+
 	helpers  []*helper
 	running  sync.WaitGroup
-	reported time.Time
+	crowding crowding
+
+	reported, glanced time.Time
 }
 
-// Run calls do with a new job. No goroutine of the job outlives the call.
-func Run[T any](ctx context.Context, options *Options, do func(*Job) (T, error)) (T, error) {
-	var none T
+type jobKey struct{}
+
+// Run calls do with a new job. Neither a goroutine nor the scratch of the job outlives the call.
+//
+// Under the [Job.Context] of another, the job runs within that one: it shares its memory and
+// limit, and for nil options has as many workers.
+func Run[T any](ctx context.Context, options *Options, do func(*Job) (T, error)) (result T, err error) {
+	j, err := start(ctx, options)
+	if err != nil {
+		return result, err
+	}
+	defer func() {
+		j.dismiss()
+		j.memory.freeAll(j)
+	}()
+	var done T
+	if err := j.Contain(func() (err error) { done, err = do(j); return err }); err != nil {
+		return result, err
+	}
+	return done, nil
+}
+
+// Contain calls do, and returns its error or the one that it aborts the job with. Code that
+// is called by a user's, such as the body of a loop over their iterator, must not let an abort
+// unwind through that.
+func (j *Job) Contain(do func() error) (err error) {
+	defer func() {
+		if j.aborting.Load() { // any other panic goes on with its stack
+			if cause := recover(); cause != nil && cause != (aborted{}) {
+				panic(cause)
+			}
+			err = j.Err()
+		}
+	}()
+	return do()
+}
+
+// Do is Run for work with no result.
+func Do(ctx context.Context, options *Options, do func(*Job) error) error {
+	_, err := Run(ctx, options, func(j *Job) (struct{}, error) { return struct{}{}, do(j) })
+	return err
+}
+
+func start(ctx context.Context, options *Options) (*Job, error) {
 	j := &Job{ctx: ctx}
 	j.tuning, _ = ctx.Value(tuningKey{}).(Tuning)
-	if options != nil {
+	outer, within := ctx.Value(jobKey{}).(*Job)
+	switch {
+	case options != nil:
 		j.options = *options
+	case within:
+		j.options.Workers = outer.Workers()
 	}
-	cores := runtime.GOMAXPROCS(0)
+	cores := min(runtime.GOMAXPROCS(0), runtime.NumCPU())
 	switch workers := j.options.Workers; {
 	case workers < 0:
-		return none, BadArgument("the number of workers is negative: %d", workers)
+		return nil, BadArgument("the number of workers is negative: %d", workers)
 	case j.options.MemoryLimit < 0:
-		return none, BadArgument("the memory limit is negative: %d", j.options.MemoryLimit)
+		return nil, BadArgument("the memory limit is negative: %d", j.options.MemoryLimit)
 	case workers == 0:
 		j.options.Workers = cores
 	default:
 		j.options.Workers = min(workers, max(cores, oversubscribed))
 	}
-	if err := ctx.Err(); err != nil {
-		return none, err
+	if within {
+		j.memory = outer.memory
+	} else {
+		j.memory = &ledger{limit: j.options.MemoryLimit}
 	}
-	defer j.dismiss()
-	result, err := do(j)
-	if err != nil {
-		return none, err
-	}
-	return result, nil
+	return j, ctx.Err()
 }
 
 // Err returns the context's error, or the one that the job has failed with. It is cheap
@@ -90,15 +138,24 @@ func (j *Job) Err() error {
 // error. The first error stays.
 func (j *Job) Fail(err error) { j.failure.CompareAndSwap(nil, &err) }
 
-// Context returns the job's context, for a call of public API.
-func (j *Job) Context() context.Context { return j.ctx }
+// Abort fails the job and leaves it at once, by a panic that [Job.Contain] or Run turns into
+// the error.
+func (j *Job) Abort(err error) {
+	j.Fail(err)
+	j.aborting.Store(true)
+	panic(aborted{})
+}
+
+type aborted struct{}
+
+// Context returns the context for a call of public API whose work is part of this job.
+func (j *Job) Context() context.Context { return context.WithValue(j.ctx, jobKey{}, j) }
+
+// Options returns the job's options, for one that runs within it.
+func (j *Job) Options() *Options { return &j.options }
 
 // Workers returns the size of the team, the job's own goroutine included.
 func (j *Job) Workers() int { return j.options.Workers }
-
-// Solo returns a job with the same context, one worker, no limit and no
-// progress, for a step whose outcome must not depend on scheduling.
-func (j *Job) Solo() *Job { return &Job{ctx: j.ctx, options: Options{Workers: 1}, tuning: j.tuning} }
 
 // Report passes on the progress of a stage: always at its start and its end,
 // and otherwise when the last report is old. It returns the context's error.
@@ -117,28 +174,4 @@ func (j *Job) Step(stage string, done, total int) error {
 		return j.Report(stage, done, total)
 	}
 	return j.Err()
-}
-
-// Afford returns an error if the bytes that some cliques need pass the memory
-// limit or the address space. The noun says what they are, as in "3-cliques".
-// Sizes are floats because a job that is refused may overflow any integer.
-func (j *Job) Afford(cliques int64, noun string, bytes float64) error {
-	const addressSpace = min(1<<46, 1<<(32<<(^uint(0)>>63)-1))
-	limit := float64(addressSpace)
-	if j.options.MemoryLimit > 0 {
-		limit = min(limit, float64(j.options.MemoryLimit))
-	}
-	if bytes <= limit {
-		return nil
-	}
-	return fmt.Errorf("%w: %d %s need about %s, and the limit is %s",
-		ErrMemoryLimit, cliques, noun, formatBytes(bytes), formatBytes(limit))
-}
-
-func formatBytes(n float64) string {
-	units := []string{"B", "kB", "MB", "GB", "TB"}
-	for n >= 999.5 && len(units) > 1 {
-		n, units = n/1000, units[1:]
-	}
-	return fmt.Sprintf("%.3g %s", n, units[0])
 }

@@ -1,6 +1,7 @@
 package job
 
 import (
+	"cmp"
 	"iter"
 	"math"
 	"slices"
@@ -58,6 +59,26 @@ func (j *Job) For(stage string, n, grain int, setup func() func(lo, hi int)) err
 	return j.Report(stage, n, n)
 }
 
+// Share does n tasks on all workers, if together they have enough simple items. Each worker
+// calls setup once. It stops early if the job does.
+func (j *Job) Share(n, items int, setup func() func(task int)) {
+	var next atomic.Int64
+	share := func(int) {
+		var do func(int)
+		for task := next.Add(1) - 1; task < int64(n) && j.Err() == nil; task = next.Add(1) - 1 {
+			if do == nil {
+				do = setup()
+			}
+			do(int(task))
+		}
+	}
+	if n < 2 || items < min(sweepGrain, maxGrain.In(j)) {
+		share(0)
+	} else {
+		j.Each(share)
+	}
+}
+
 // sweepGrain is the chunk of a loop that spends a few nanoseconds on an item.
 // It also gives each worker whole huge pages of its own to fault in.
 const sweepGrain = 1 << 16
@@ -97,6 +118,8 @@ type Sort struct {
 	// about how many of them a source has.
 	Entries int
 	Weight  func(source int) int
+	// MaxParts, if not 0, bounds the parts, each of which takes 8 bytes for each bin.
+	MaxParts int
 	// Count adds one to tally[bin] for each entry of the sources lo to hi.
 	Count func(lo, hi int, tally []int)
 	// Place writes each of those entries at next[bin], and adds one to that.
@@ -107,18 +130,18 @@ type Sort struct {
 func (j *Job) Sort(s Sort) ([]int, error) {
 	// Each part has a tally of all bins, so it must have as many entries.
 	least := min(sweepGrain, maxGrain.In(j))
-	cuts := s.cut(max(1, min(j.Workers(), s.Entries/max(s.Bins, least))))
+	cuts := s.cut(max(1, min(j.Workers(), s.Entries/max(s.Bins, least), cmp.Or(s.MaxParts, math.MaxInt))))
 	// The last part's cursors end where the next bins start, and so are the result.
-	tallies, start := make([][]int, len(cuts)-1), Make[int](s.Bins+1)
+	tallies, start := make([][]int, len(cuts)-1), Make[int](j, s.Bins+1)
 	tallies[len(tallies)-1] = start[1:]
 	grain := max(1, int(int64(s.Sources)*int64(least)/int64(max(s.Entries, s.Sources, 1))))
 	inParts := func(pass func(lo, hi int, tally []int)) {
 		share := func(part int) {
-			if part >= len(tallies) {
+			if part >= len(tallies) || j.Err() != nil {
 				return
 			}
 			if tallies[part] == nil {
-				tallies[part] = Make[int](s.Bins)
+				tallies[part] = Scratch[int](j, s.Bins)
 			}
 			for lo, end := cuts[part], cuts[part+1]; lo < end && j.Err() == nil; lo += grain {
 				pass(lo, min(lo+grain, end), tallies[part])
@@ -131,7 +154,9 @@ func (j *Job) Sort(s Sort) ([]int, error) {
 		}
 	}
 
-	inParts(s.Count)
+	if inParts(s.Count); j.Err() != nil {
+		return start, j.Err()
+	}
 	total := 0
 	for bin := range s.Bins {
 		for _, tally := range tallies {
@@ -139,6 +164,9 @@ func (j *Job) Sort(s Sort) ([]int, error) {
 		}
 	}
 	inParts(s.Place)
+	for _, tally := range tallies {
+		Free(j, tally)
+	}
 	return start, j.Err()
 }
 

@@ -46,6 +46,12 @@ func newHelper() *helper {
 // Each calls share once for each worker number, concurrently, and waits for
 // all. A panic in any share is raised again in the caller.
 func (j *Job) Each(share func(worker int)) {
+	j.fork(share)
+	share(0)
+	j.join()
+}
+
+func (j *Job) fork(share func(worker int)) {
 	for worker := len(j.helpers) + 1; worker < j.Workers(); worker++ {
 		h := newHelper()
 		j.helpers = append(j.helpers, h)
@@ -55,7 +61,9 @@ func (j *Job) Each(share func(worker int)) {
 		h.share = share
 		h.signal(offered)
 	}
-	share(0)
+}
+
+func (j *Job) join() {
 	for i, h := range j.helpers {
 		h.attempt(i + 1)
 	}

@@ -1,5 +1,6 @@
 // Package label has what the library must know about labels of any type: which values
-// can be one, and the one rule for their text, which package graph documents.
+// can be one, how they are numbered, and the one rule for their text, which package graph
+// documents.
 package label
 
 import (
@@ -8,8 +9,11 @@ import (
 	"reflect"
 )
 
-// Err is wrapped by the error for a value that cannot serve as a label.
-var Err = errors.New("unusable label")
+// Package graph exports and documents these.
+var (
+	Err        = errors.New("unusable label")
+	ErrTooMany = errors.New("too many vertices")
+)
 
 // Checker returns a function that refuses a value that cannot be a key of a map, or nil
 // if type L has none.

@@ -6,13 +6,14 @@
 package nucfile
 
 import (
-	"context"
 	"encoding/binary"
 	"errors"
 	"fmt"
 	"hash/crc32"
 	"io"
 	"math"
+
+	"github.com/nucleus/nucleus/internal/job"
 )
 
 // Magic is how a saved result begins. Its first byte is in no text, and a transfer
@@ -62,8 +63,8 @@ func WriteFrame(w io.Writer, body []byte) error {
 }
 
 // ReadFrame reads r to its end, and returns the body if the checksum is right.
-func ReadFrame(ctx context.Context, r io.Reader) ([]byte, error) {
-	header, err := readUpTo(ctx, r, headerSize)
+func ReadFrame(j *job.Job, r io.Reader) ([]byte, error) {
+	header, err := readUpTo(j, r, headerSize)
 	switch {
 	case err != nil:
 		return nil, err
@@ -86,7 +87,7 @@ func ReadFrame(ctx context.Context, r io.Reader) ([]byte, error) {
 	}
 
 	size := int(length) + checksumSize
-	rest, err := readUpTo(ctx, r, size+1) // one more shows whether the input ends
+	rest, err := readUpTo(j, r, size+1) // one more shows whether the input ends
 	switch {
 	case err != nil:
 		return nil, err
@@ -103,11 +104,11 @@ func ReadFrame(ctx context.Context, r io.Reader) ([]byte, error) {
 // readUpTo returns the next n bytes, or all that are left. As n may be a lie, room is
 // made only in proportion to what has come. The steps are counted back from n, so
 // that for an honest n all but the last add up to a seventh of it.
-func readUpTo(ctx context.Context, r io.Reader, n int) ([]byte, error) {
+func readUpTo(j *job.Job, r io.Reader, n int) ([]byte, error) {
 	const firstStep, growth, atOnce = 1 << 16, 8, 1 << 22
 	var data []byte
 	for len(data) < n {
-		if err := ctx.Err(); err != nil {
+		if err := j.Err(); err != nil {
 			return nil, err
 		}
 		if len(data) == cap(data) {
@@ -115,7 +116,7 @@ func readUpTo(ctx context.Context, r io.Reader, n int) ([]byte, error) {
 			for room > firstStep && room/growth > len(data) {
 				room /= growth
 			}
-			data = append(make([]byte, 0, room), data...)
+			data = append(job.Make[byte](j, room)[:0], data...)
 		}
 		free := data[len(data):cap(data)]
 		got, err := r.Read(free[:min(len(free), atOnce)])

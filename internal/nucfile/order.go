@@ -50,7 +50,7 @@ func sortIDs(j *job.Job, space query.Space, order []graph.Vertex) []uint32 {
 	for i, v := range order {
 		place[v] = uint32(i)
 	}
-	digits, ids, sorted := job.Make[uint32](n * r)[:0], job.Make[uint32](n), job.Make[uint32](n)
+	digits, ids, sorted := job.Scratch[uint32](j, n*r)[:0], job.Make[uint32](j, n), job.Make[uint32](j, n)
 	for u := range ids {
 		if u%pollEvery == 0 && j.Err() != nil {
 			return ids

@@ -21,14 +21,14 @@ import (
 // rest, and many questions need none, so that is left to the first use of Cliques.
 func Read[L comparable](ctx context.Context, r io.Reader, opts job.Options) (Contents[L], error) {
 	return job.Run(ctx, &opts, func(j *job.Job) (c Contents[L], err error) {
-		f := &file[L]{job: j, opts: opts}
+		f := &file[L]{job: j}
 		if f.parse, err = label.Parser[L](); err != nil {
 			return c, err
 		}
 		if err := j.Report(job.StageLoad, 0, 0); err != nil {
 			return c, err
 		}
-		if f.rest, err = ReadFrame(ctx, r); err != nil {
+		if f.rest, err = ReadFrame(j, r); err != nil {
 			return c, err
 		}
 		f.size = len(f.rest)
@@ -54,7 +54,6 @@ type file[L comparable] struct {
 	decoder
 	Contents[L]
 	job   *job.Job
-	opts  job.Options
 	parse func(*L, string) error
 	size  int // of the body
 
@@ -78,7 +77,7 @@ func (f *file[L]) readCounts() error {
 }
 
 func (f *file[L]) readLabels() error {
-	f.labels = make([]L, f.vertices)
+	f.labels = job.Make[L](f.job, f.vertices)
 	for v := range f.labels {
 		text := f.bytes("the length of a label")
 		if err := cmp.Or(f.err, f.report(v)); err != nil {
@@ -92,7 +91,7 @@ func (f *file[L]) readLabels() error {
 }
 
 func (f *file[L]) readEdges() error {
-	edges := job.Make[[2]graph.Vertex](f.edges)[:0]
+	edges := job.Scratch[[2]graph.Vertex](f.job, f.edges)[:0]
 	for u := 0; u < f.vertices && f.err == nil; u++ {
 		if err := f.report(u); err != nil {
 			return err
@@ -118,6 +117,8 @@ func (f *file[L]) readEdges() error {
 }
 
 func (f *file[L]) readNuclei() error {
+	const nodeBytes = 48 // here and in the outline
+	f.job.Charge(int64(f.nodes) * nodeBytes)
 	f.parent, f.k, f.Sizes = make([]hierarchy.Node, f.nodes), make([]int64, f.nodes), make([]hierarchy.Size, f.nodes)
 	f.parent[0], f.Sizes[0] = hierarchy.None, hierarchy.Size{Vertices: f.vertices, Edges: f.edges}
 	for n := 1; n < f.nodes && f.err == nil; n++ {
@@ -176,7 +177,7 @@ func (f *file[L]) readCliques() error {
 
 // checkCount makes sure that the graph has just the r-cliques that the file places.
 func (f *file[L]) checkCount() error {
-	count, err := clique.Count(f.job.Context(), f.Graph.Graph, f.R, &clique.Options{Workers: f.opts.Workers, MemoryLimit: f.opts.MemoryLimit})
+	count, err := clique.Count(f.job.Context(), f.Graph.Graph, f.R, nil)
 	if err == nil && count != int64(f.cliques) {
 		return damaged("it has %d r-cliques, and its graph has %d", f.cliques, count)
 	}
@@ -190,21 +191,21 @@ func (f *file[L]) prepareCliques() error {
 	items := float64(f.vertices) + float64(f.edges) + float64(f.cliques)
 	estimate := items*float64(generous+16*f.job.Workers()) + 8*float64(f.R)*float64(f.cliques)
 	if f.job.Afford(int64(f.cliques), "r-cliques", estimate) != nil {
-		cliques, err := f.listCliques(f.job, f.opts.MemoryLimit)
+		cliques, err := f.listCliques(f.job)
 		f.Cliques = query.Ready(cliques)
 		return err
 	}
-	f.Cliques = query.NewLazy(f.opts.Workers, func(j *job.Job) (query.Cliques, error) { return f.listCliques(j, 0) })
+	f.Cliques = query.NewLazy(f.job.Workers(), f.listCliques)
 	return nil
 }
 
-func (f *file[L]) listCliques(j *job.Job, memoryLimit int64) (query.Cliques, error) {
-	space, err := clique.New[uint32](j.Context(), f.Graph.Graph, f.R, f.S, &clique.Options{Workers: j.Workers(), MemoryLimit: memoryLimit})
+func (f *file[L]) listCliques(j *job.Job) (query.Cliques, error) {
+	space, err := clique.New[uint32](j.Context(), f.Graph.Graph, f.R, f.S, nil)
 	if err != nil {
 		return query.Cliques{}, err
 	}
 	id, places := idsInOrder(j, space, f.order), decoder{rest: f.places}
-	nodeOf := job.Make[hierarchy.Node](f.cliques)
+	nodeOf := job.Make[hierarchy.Node](j, f.cliques)
 	for lo, hi := range j.Chunks(len(nodeOf)) {
 		for i := lo; i < hi; i++ {
 			nodeOf[id(i)] = hierarchy.Node(places.node(f.nodes))

@@ -41,7 +41,7 @@ func Write[L comparable](ctx context.Context, w io.Writer, c Contents[L]) error 
 func (c Contents[L]) encode(j *job.Job) (encoder, error) {
 	g, cliques := c.Graph, c.Cliques.Get()
 	// Most labels take under ten bytes, and most other numbers one or two.
-	e := make(encoder, 0, 16*g.NumVertices()+2*g.NumEdges()+8*c.Outline.Len()+cliques.Len()+cliques.Len()/2)
+	e := encoder(job.Grow[byte](j, nil, 16*g.NumVertices()+2*g.NumEdges()+8*c.Outline.Len()+cliques.Len()+cliques.Len()/2))
 	e.add(c.R, c.S, g.NumVertices(), g.NumEdges(), c.Outline.Len(), cliques.Len())
 	for lo, hi := range j.Chunks(g.NumVertices()) {
 		if err := addLabels(&e, g, lo, hi); err != nil {

@@ -41,7 +41,7 @@ func (c Cliques) ownVertices(j *job.Job, n Node, scratch *[]graph.Vertex) iter.S
 // Assign returns the Owner that has each r-clique u in nodeOf[u], which it keeps.
 // Each node must get as many as the outline says.
 func (o *Outline) Assign(j *job.Job, nodeOf []Node) Owner {
-	a := &assignment{outline: o, nodeOf: nodeOf, cliques: job.Make[uint32](len(nodeOf))}
+	a := &assignment{outline: o, nodeOf: nodeOf, cliques: job.Make[uint32](j, len(nodeOf))}
 	next := append([]int(nil), o.first...)
 	for lo, hi := range j.Chunks(len(nodeOf)) {
 		for u := lo; u < hi; u++ {

@@ -13,7 +13,7 @@ import (
 func HighestOfEdges(j *job.Job, o *Outline, c Cliques) []Node {
 	g := c.Graph()
 	if c.R() == 1 {
-		highest := make([]Node, 0, g.NumEdges())
+		highest := job.Make[Node](j, g.NumEdges())[:0]
 		for u, v := range g.Edges() {
 			if len(highest)%pollEvery == 0 && j.Err() != nil {
 				break
@@ -27,7 +27,7 @@ func HighestOfEdges(j *job.Job, o *Outline, c Cliques) []Node {
 		}
 		return highest
 	}
-	highest, positions := make([]Node, g.NumEdges()), edgePositions(g) // all start in the root
+	highest, positions := job.Make[Node](j, g.NumEdges()), edgePositions(g) // all start in the root
 	var scratch []graph.Vertex
 	for n := Node(1); int(n) < o.Len(); n++ {
 		for vertices := range c.ownVertices(j, n, &scratch) {

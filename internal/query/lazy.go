@@ -16,7 +16,8 @@ type Lazy[T any] struct {
 	build   func(*job.Job) (T, error)
 }
 
-// NewLazy returns an index that build will make. Only a cancelled context may make that fail.
+// NewLazy returns an index that build will make. Only a cancelled context or a lack of
+// memory may make that fail.
 func NewLazy[T any](workers int, build func(*job.Job) (T, error)) *Lazy[T] {
 	return &Lazy[T]{turn: make(chan struct{}, 1), workers: workers, build: build}
 }
@@ -29,7 +30,9 @@ func Ready[T any](value T) *Lazy[T] {
 }
 
 // Prepare builds the index, unless that is done.
-func (l *Lazy[T]) Prepare(ctx context.Context) error {
+func (l *Lazy[T]) Prepare(ctx context.Context) error { return l.prepare(ctx, 0) }
+
+func (l *Lazy[T]) prepare(ctx context.Context, memoryLimit int64) error {
 	if l.value.Load() != nil {
 		return nil
 	}
@@ -42,7 +45,7 @@ func (l *Lazy[T]) Prepare(ctx context.Context) error {
 	if l.value.Load() != nil {
 		return nil
 	}
-	value, err := job.Run(ctx, &job.Options{Workers: l.workers}, l.build)
+	value, err := job.Run(ctx, &job.Options{Workers: l.workers, MemoryLimit: memoryLimit}, l.build)
 	if err == nil {
 		l.build = nil // and so lets go of what only that needed
 		l.value.Store(&value)
@@ -55,8 +58,8 @@ func (l *Lazy[T]) Get() T {
 	if value := l.value.Load(); value != nil {
 		return *value
 	}
-	if err := l.Prepare(context.Background()); err != nil {
-		panic(err) // nothing cancels
+	if err := l.prepare(context.Background(), job.NoLimit); err != nil {
+		panic(err) // nothing cancels or limits it
 	}
 	return *l.value.Load()
 }

@@ -28,16 +28,16 @@ type Members struct {
 // NewMembers finds the tips in one pass over the r-cliques. If the job stops, they are void.
 func NewMembers(j *job.Job, o *Outline, c Cliques) *Members {
 	all := c.Graph().NumVertices()
-	m := &Members{outline: o, upTo: make([]int, o.Len()+1), start: make([]int, all+2)}
+	m := &Members{outline: o, upTo: job.Make[int](j, o.Len()+1), start: job.Make[int](j, all+2)}
 	// Going backwards meets a node right after all that are below it.
-	lastTip := make([]Node, all)
+	lastTip := job.Scratch[Node](j, all)
 	var scratch []graph.Vertex
 	for n := Node(o.Len() - 1); n > hierarchy.Root; n-- {
 		for vertices := range c.ownVertices(j, n, &scratch) {
 			for _, v := range vertices {
 				if !o.Contains(n, lastTip[v]) {
 					lastTip[v] = n
-					m.vertices = append(m.vertices, v)
+					m.vertices = append(job.Grow(j, m.vertices, 1), v)
 					m.start[v+2]++
 				}
 			}
@@ -49,7 +49,7 @@ func NewMembers(j *job.Job, o *Outline, c Cliques) *Members {
 	for v := 2; v < len(m.start); v++ {
 		m.start[v] += m.start[v-1]
 	}
-	m.tips = make([]Node, len(m.vertices))
+	m.tips = job.Make[Node](j, len(m.vertices))
 	for n := Node(1); int(n) < o.Len(); n++ {
 		for _, v := range m.vertices[m.upTo[n+1]:m.upTo[n]] {
 			m.tips[m.start[v+1]] = n

@@ -83,7 +83,7 @@ func newWalk(j *job.Job, space Space) (*walk, error) {
 	}
 	w := &walk{
 		job: j, remove: index.Remover(), gone: kernel.NewBits(n), forest: dsf.New[uint32](n),
-		subs: make([]Subnucleus, 1), subOf: job.Make[uint32](n), metBy: make([]uint32, 1),
+		subs: make([]Subnucleus, 1), subOf: job.Make[uint32](j, n), metBy: make([]uint32, 1),
 	}
 	for u := range uint(n) {
 		w.gone.Add(u)

@@ -55,12 +55,12 @@ func BytesEach[ID constraints.Integer](r int) float64 { return float64(job.Bytes
 
 // New indexes n r-cliques that have the given sides, on faces numbered below faces.
 func New[ID constraints.Integer](j *job.Job, n, faces int, sides []Side) (*Index[ID], error) {
-	x := &Index[ID]{sizes: sizesIn(j, len(sides)), cliques: n, sides: sides, entries: job.Make[entry[ID]](n * len(sides)), listed: n}
+	x := &Index[ID]{sizes: sizesIn(j, len(sides)), cliques: n, sides: sides, entries: job.Scratch[entry[ID]](j, n*len(sides)), listed: n}
 	start, err := j.Sort(job.Sort{Sources: n, Bins: faces, Entries: len(x.entries), Count: x.tally, Place: x.place})
 	if err != nil {
 		return nil, err
 	}
-	x.spans = job.Make[span](faces)
+	x.spans = job.Scratch[span](j, faces)
 	return x, j.For("", faces, faceGrain, func() func(lo, hi int) {
 		var pairs []entry[ID]
 		return func(lo, hi int) {

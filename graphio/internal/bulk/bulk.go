@@ -8,8 +8,8 @@ package bulk
 
 import (
 	"bytes"
+	"math"
 
-	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/graphio/internal/collect"
 	"github.com/nucleus/nucleus/graphio/internal/report"
 	"github.com/nucleus/nucleus/graphio/internal/split"
@@ -39,25 +39,28 @@ type Reader struct {
 	Reading
 	Tally Tally
 	sink  *collect.Sink
-	sided []byte // an id after its side
+	batch *collect.Batch
+	sided [2][]byte // the ids after their sides
 }
 
 // NewReader returns a reader that adds to sink.
 func NewReader(reading Reading, sink *collect.Sink) *Reader {
-	return &Reader{Reading: reading, sink: sink}
+	return &Reader{Reading: reading, sink: sink, batch: sink.Batch()}
 }
 
-// ReadText reads the rows of in to its end.
-func (r *Reader) ReadText(in *text.Scanner) error {
+const toTheEnd = math.MaxInt
+
+// readRows reads rows until it has passed a line, or the input ends.
+func (r *Reader) readRows(in *text.Scanner, until int) error {
 	rows := split.Scanner{Dialect: r.Dialect, In: in}
 	plain := r.Columns == [2]int{0, 1} && !r.Bipartite() && !r.Doubled
-	for {
+	defer func() { r.Tally.Quoting.Add(rows.Quoting) }()
+	for in.Line() < until {
 		if plain && in.Line() >= r.Top {
-			r.readPlainRows(in)
+			r.readPlainRows(in, until)
 		}
 		switch rows.Scan() {
 		case split.NoRow:
-			r.Tally.Quoting.Add(rows.Quoting)
 			return rows.Err
 		case split.BlankRow:
 			r.Tally.Dropped++
@@ -75,6 +78,7 @@ func (r *Reader) ReadText(in *text.Scanner) error {
 			}
 		}
 	}
+	return nil
 }
 
 // AddRow takes the row that begins in the given line, which may be empty or above the edges.
@@ -108,17 +112,17 @@ func (r *Reader) AddEdge(line int, u, v []byte) error {
 	case len(v) == 0, r.SkipIncomplete && r.IsMissing(string(v)):
 		return r.incomplete(line, 1)
 	case r.Bipartite():
-		r.sink.Add(r.onSide(0, u), r.onSide(1, v))
+		r.batch.Add(r.onSide(0, u), r.onSide(1, v))
 	default:
-		r.sink.Add(r.sink.Vertex(u), r.sink.Vertex(v))
+		r.batch.Add(u, v)
 	}
 	return nil
 }
 
 // AddNumbers is [Reader.AddEdge] for two numbers, in a table that is not bipartite.
-func (r *Reader) AddNumbers(u, v uint64) { r.sink.Add(r.sink.Numbered(u), r.sink.Numbered(v)) }
+func (r *Reader) AddNumbers(u, v uint64) { r.batch.AddNumbers(u, v) }
 
-func (r *Reader) onSide(side int, id []byte) graph.Vertex {
-	r.sided = append(append(r.sided[:0], r.Sides[side]...), id...)
-	return r.sink.Vertex(r.sided)
+func (r *Reader) onSide(side int, id []byte) []byte {
+	r.sided[side] = append(append(r.sided[side][:0], r.Sides[side]...), id...)
+	return r.sided[side]
 }

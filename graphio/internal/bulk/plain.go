@@ -14,13 +14,13 @@ const plainLookahead = 2*(2*8+1) + 2
 // readPlainRows is the fast path for what nearly every large file consists of:
 // rows that begin with two plain numbers. It works in the scanner's buffer, and
 // stops before the first row that is anything else or is not all there.
-func (r *Reader) readPlainRows(in *text.Scanner) {
+func (r *Reader) readPlainRows(in *text.Scanner, until int) {
 	separator, alternative := r.Separator, r.Separator
 	if separator == split.Blanks {
 		alternative = '\t'
 	}
 	buffer, done, lines := in.Buffered(), 0, 0
-	for len(buffer)-done >= plainLookahead {
+	for most := until - in.Line(); lines < most && len(buffer)-done >= plainLookahead; {
 		u, size := leadingNumber(buffer[done:])
 		at := done + size
 		if size == 0 || buffer[at] != separator && buffer[at] != alternative {
@@ -37,7 +37,7 @@ func (r *Reader) readPlainRows(in *text.Scanner) {
 			}
 			at += rest
 		}
-		r.AddNumbers(u, v)
+		r.batch.AddNumbers(u, v)
 		done = at + 1
 		lines++
 	}

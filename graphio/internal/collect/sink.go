@@ -3,49 +3,122 @@
 package collect
 
 import (
-	"context"
 	"math"
+	"unsafe"
 
 	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/graphio/internal/text"
+	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/internal/label"
 )
 
-// A Sink takes the edges of one file. Their ends are either all provisional
-// numbers from [Sink.Vertex] and [Sink.Numbered], which [Sink.Finish] makes
-// final, or all final numbers from 0, in a format that numbers its vertices.
-// The zero value is empty and ready.
+// A Sink takes the edges of one file. Their ends are either all ids, which get provisional
+// numbers that [Sink.Finish] makes final, or all final numbers from 0, in a format that numbers
+// its vertices. Its methods abort the job if that is out of memory.
 type Sink struct {
-	ids   vertexTable
-	edges edgeList
+	Job *job.Job
+
+	table label.Table
+	edges label.Edges
+	words []string // the id of each provisional number, up to the last that is no plain number
+	count int      // of those that are not
+	pages pages
+	own   *Batch
+}
+
+// keyOf returns the key of an id. A plain decimal number is a number, but 007 is text.
+func keyOf(id []byte) label.Key {
+	if n, ok := text.ParseNumber(id); ok && (id[0] != '0' || len(id) == 1) {
+		return label.NumberKey(n)
+	}
+	return label.TextKey(id)
+}
+
+// Batch returns the batch for a reader that has no helpers. What is added to it is in the sink.
+// That is much faster than a call of [Sink.Vertex] for each end.
+func (s *Sink) Batch() *Batch {
+	if s.own == nil {
+		s.own = &Batch{sink: s}
+	}
+	return s.own
+}
+
+// Flush takes in what waits in the sink's own batch.
+func (s *Sink) Flush() {
+	if b := s.own; b != nil && len(b.keys) > 0 {
+		b.Resolve()
+		s.Commit(b)
+		b.Deliver()
+	}
 }
 
 // Vertex returns the provisional number of an id. Those count from 0, in order of first appearance.
-func (s *Sink) Vertex(id []byte) graph.Vertex { return s.ids.vertex(id) }
+func (s *Sink) Vertex(id []byte) graph.Vertex {
+	s.Flush()
+	keys := [1]label.Key{keyOf(id)}
+	label.Weaken(s.Job, keys[:])
+	return s.add(keys[0], id)
+}
 
 // Numbered is [Sink.Vertex] for an id that is a plain decimal number.
-func (s *Sink) Numbered(id uint64) graph.Vertex { return s.ids.numbered(id) }
+func (s *Sink) Numbered(id uint64) graph.Vertex {
+	s.Flush()
+	return s.add(label.NumberKey(id), nil)
+}
+
+func (s *Sink) add(key label.Key, id []byte) graph.Vertex {
+	v, added := s.table.Add(s.Job, key, func(v uint32) bool { return s.words[v] == string(id) })
+	if added && !key.IsNumber() {
+		s.words = job.Grow(s.Job, s.words, int(v)+1-len(s.words))[:v+1]
+		s.words[v] = s.pages.keep(s.Job, id)
+		s.count++
+	}
+	return v
+}
 
 // Add adds an edge, which may be a loop or a repeat.
-func (s *Sink) Add(u, v graph.Vertex) { s.edges.add(u, v) }
+func (s *Sink) Add(u, v graph.Vertex) { s.edges.Add(s.Job, u, v) }
 
 // NumEdges returns how many edges were added.
-func (s *Sink) NumEdges() int { return s.edges.count }
+func (s *Sink) NumEdges() int {
+	s.Flush()
+	return s.edges.Len()
+}
 
 // NumIDs returns how many ids there are, and how many of them are not plain numbers.
-func (s *Sink) NumIDs() (all, words int) { return s.ids.count, len(s.ids.text) }
+func (s *Sink) NumIDs() (all, words int) {
+	s.Flush()
+	return s.table.Len(), s.count
+}
 
 // NumberRange returns the least and the greatest id that is a plain number, if there is one.
 func (s *Sink) NumberRange() (least, most uint64) {
+	s.Flush()
 	least = math.MaxUint64
-	s.ids.eachNumbered(func(id uint64, _ graph.Vertex) { least, most = min(least, id), max(most, id) })
+	for id := range s.table.Numbers(s.Job) {
+		least, most = min(least, id), max(most, id)
+	}
 	return least, most
 }
 
-// Finish gives the ids their final numbers: plain numbers first, in increasing
-// order, and then the others in order of first appearance. It returns the ids
-// in that order, and the final number for each provisional one.
-func (s *Sink) Finish() (ids []string, final []graph.Vertex) { return s.ids.finish(&s.edges) }
+// Graph returns the graph of the edges on so many vertices, and frees the edges.
+func (s *Sink) Graph(vertices int) (*graph.Graph, error) {
+	return graph.New(s.Job.Context(), vertices, s.edges.Chunks()...)
+}
 
-// Graph returns the graph of the edges on so many vertices.
-func (s *Sink) Graph(ctx context.Context, vertices int) (*graph.Graph, error) {
-	return graph.New(ctx, vertices, s.edges.blocks()...)
+// pages makes many short strings with few allocations.
+type pages struct{ page []byte }
+
+// keep returns a copy of text, and charges the job for it, if there is one.
+func (p *pages) keep(j *job.Job, text []byte) string {
+	const maxPage = 64 << 10
+	if cap(p.page)-len(p.page) < len(text) {
+		size := max(len(text), min(2*cap(p.page)+64, maxPage))
+		if j != nil {
+			j.Charge(int64(size))
+		}
+		p.page = make([]byte, 0, size)
+	}
+	p.page = append(p.page, text...)
+	return unsafe.String(unsafe.SliceData(p.page[len(p.page)-len(text):]), len(text)) // a page is never written twice
 }

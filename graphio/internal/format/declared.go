@@ -27,5 +27,6 @@ func (f *File) Vouch(line int, n uint64) error {
 		return report.ErrorAt(line, "%w: %d are declared, and the limit for a file of %s is %d",
 			graph.ErrTooLarge, n, report.Count(f.Sink.NumEdges(), "edge", "edges"), limit)
 	}
-	return nil
+	const labelBytes = 32
+	return f.Sink.Job.Afford(int64(n), "vertices", labelBytes*float64(n))
 }

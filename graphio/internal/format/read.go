@@ -1,23 +1,24 @@
 package format
 
 import (
-	"context"
 	"fmt"
 
 	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/graphio/internal/collect"
 	"github.com/nucleus/nucleus/graphio/internal/guess"
 	"github.com/nucleus/nucleus/graphio/internal/text"
 	"github.com/nucleus/nucleus/graphio/internal/unpack"
+	"github.com/nucleus/nucleus/internal/job"
 )
 
 // Read detects the format of an unpacked file, and reads it.
-func Read(ctx context.Context, raw unpack.File, options Options) (*File, *graph.Labeled[string], error) {
-	f := &File{Context: ctx, Options: options, Hint: ofFileName(raw.Name), Raw: raw}
+func Read(j *job.Job, raw unpack.File, options Options) (*File, *graph.Labeled[string], error) {
+	f := &File{Context: j.Context(), Sink: collect.Sink{Job: j}, Options: options, Hint: ofFileName(raw.Name), Raw: raw}
 	labels, err := f.parse()
 	if err != nil {
 		return nil, nil, err
 	}
-	g, err := f.Sink.Graph(ctx, len(labels))
+	g, err := f.Sink.Graph(len(labels))
 	if err != nil {
 		return nil, nil, err
 	}

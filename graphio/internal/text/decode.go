@@ -167,7 +167,7 @@ func (d *Decoder) Read(p []byte) (int, error) {
 				return n, err
 			}
 			buffered, _ := d.raw.Peek(min(d.raw.Buffered(), len(p)-n))
-			if plain := asciiPrefix(buffered); plain > 0 {
+			if plain := d.plainPrefix(buffered); plain > 0 {
 				n += copy(p[n:], buffered[:plain])
 				_, _ = d.raw.Discard(plain)
 				d.accentRun = 0
@@ -182,6 +182,22 @@ func (d *Decoder) Read(p []byte) (int, error) {
 		n += copied
 	}
 	return n, nil
+}
+
+// plainPrefix returns how much of b needs no decoding.
+func (d *Decoder) plainPrefix(b []byte) int {
+	n := asciiPrefix(b)
+	if !d.sawUTF8 || n == len(b) {
+		return n
+	}
+	end := len(b) - 1 // the last character may be cut short
+	for end > n && !utf8.RuneStart(b[end]) {
+		end--
+	}
+	if utf8.Valid(b[n:end]) {
+		return end
+	}
+	return n
 }
 
 // asciiPrefix returns how much of b is ASCII.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math/bits"
 )
 
 // MaxLine is the longest line in bytes: the neighbours of a hub of degree seven million.
@@ -33,6 +34,7 @@ type Scanner struct {
 	text, ending []byte
 	line         int
 	err          error
+	peekedPast   bool
 }
 
 // NewScanner returns a scanner that holds on to all it reads until Release.
@@ -54,9 +56,7 @@ func (s *Scanner) Offset() int { return s.next }
 func (s *Scanner) Scan() bool {
 	for length := 0; ; s.fill() {
 		unread := s.buffer[s.next:]
-		for length < len(unread) && unread[length] != '\n' && unread[length] != '\r' {
-			length++
-		}
+		length += lineLength(unread[length:])
 		end := length + 1
 		switch {
 		case length > MaxLine:
@@ -80,6 +80,19 @@ func (s *Scanner) Scan() bool {
 		s.Advance(end, 1)
 		return true
 	}
+}
+
+// lineLength returns the position of the first LF or CR, or the length of text.
+func lineLength(text []byte) (n int) {
+	for ; len(text)-n >= 8; n += 8 {
+		if w := word(text[n:]); Matches(w, '\n')|Matches(w, '\r') != 0 {
+			return n + bits.TrailingZeros64(Matches(w, '\n')|Matches(w, '\r'))/8
+		}
+	}
+	for n < len(text) && text[n] != '\n' && text[n] != '\r' {
+		n++
+	}
+	return n
 }
 
 func (s *Scanner) stop(err error) bool {
@@ -130,6 +143,7 @@ func (s *Scanner) PeekLine() (line []byte, found bool) {
 			return unread[:length+end], true
 		}
 		if length = len(unread); s.readErr != nil || length > MaxLine {
+			s.peekedPast = true
 			return unread, length > 0
 		}
 		if !s.holding && !moved { // fill would write over the current line
@@ -137,6 +151,9 @@ func (s *Scanner) PeekLine() (line []byte, found bool) {
 		}
 	}
 }
+
+// PeekedPastEnd reports whether PeekLine has ever come to the end of the input.
+func (s *Scanner) PeekedPastEnd() bool { return s.peekedPast }
 
 // Buffered returns the unread bytes that are at hand, for a caller that parses
 // whole lines by itself and then calls Advance.

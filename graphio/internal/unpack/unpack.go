@@ -6,7 +6,6 @@ import (
 	"bufio"
 	"bytes"
 	"compress/bzip2"
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -17,6 +16,7 @@ import (
 	"github.com/klauspost/compress/zstd"
 
 	"github.com/nucleus/nucleus/graphio/internal/report"
+	"github.com/nucleus/nucleus/internal/job"
 )
 
 const (
@@ -35,6 +35,7 @@ type File struct {
 	Member  string   // the path inside an archive, if there was one
 	Packing []string // outermost first
 
+	job     *job.Job
 	head    []byte
 	source  io.Reader // what Reader buffers
 	choices []*choice // by which it was taken from archives
@@ -62,17 +63,24 @@ func (f File) RandomAccess() (*io.SectionReader, error) {
 			return io.NewSectionReader(file, 0, size), nil
 		}
 	}
-	data, err := io.ReadAll(f)
-	return io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))), err
+	for data := []byte(nil); ; {
+		data = job.Grow(f.job, data, bytes.MinRead)
+		n, err := f.Read(data[len(data):cap(data)])
+		if data = data[:len(data)+n]; errors.Is(err, io.EOF) {
+			return io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))), nil
+		} else if err != nil {
+			return nil, err
+		}
+	}
 }
 
 // Read calls parse on the content of r, and returns what parse returned.
 // From an archive it takes the named member, or else the one most like a graph.
 // It verifies every checksum, also of what parse left unread. A tar archive
 // cannot be searched ahead, so parse may be called for more than one member.
-func Read[T any](ctx context.Context, r io.Reader, name, member string, parse func(File) (T, error)) (T, error) {
+func Read[T any](j *job.Job, r io.Reader, name, member string, parse func(File) (T, error)) (T, error) {
 	var none T
-	u := unpacker{ctx, member, func(f File) (any, error) { return parse(f) }}
+	u := unpacker{j, member, func(f File) (any, error) { return parse(f) }}
 	result, err := u.open(File{Reader: r, Name: name})
 	if err != nil {
 		return none, err
@@ -81,7 +89,7 @@ func Read[T any](ctx context.Context, r io.Reader, name, member string, parse fu
 }
 
 type unpacker struct {
-	ctx    context.Context
+	job    *job.Job
 	member string // the one that is wanted, if any
 	parse  func(File) (any, error)
 }
@@ -90,8 +98,8 @@ func (u unpacker) open(f File) (any, error) {
 	if len(f.Packing) > maxLayers {
 		return nil, fmt.Errorf("packed more than %d layers deep", maxLayers)
 	}
-	f.source = f.Reader
-	in := bufio.NewReader(&guard{ctx: u.ctx, r: f.source, packing: f.Packing})
+	f.job, f.source = u.job, f.Reader
+	in := bufio.NewReader(&guard{job: u.job, r: f.source, packing: f.Packing})
 	f.Reader = in
 	head, err := in.Peek(tarMagicAt + len("ustar\x00"))
 	if err != nil && !errors.Is(err, io.EOF) {
@@ -144,10 +152,10 @@ func (u unpacker) decompressed(f File, packing string, r io.Reader) (any, error)
 	return u.open(f)
 }
 
-// A guard reads until its context is done or there is an error, which it then
+// A guard reads until its job stops or there is an error, which it then
 // repeats. It blames an error on the innermost packing.
 type guard struct {
-	ctx     context.Context
+	job     *job.Job
 	r       io.Reader
 	packing []string
 	err     error
@@ -155,7 +163,7 @@ type guard struct {
 
 func (g *guard) Read(p []byte) (n int, err error) {
 	if g.err == nil {
-		g.err = g.ctx.Err()
+		g.err = g.job.Glance()
 	}
 	if g.err != nil {
 		return 0, g.err

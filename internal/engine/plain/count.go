@@ -14,7 +14,7 @@ import (
 // every member of an s-clique lists it, as the tree would otherwise be wrong.
 func count[ID constraints.Integer](j *job.Job, space Space[ID]) ([]int64, error) {
 	grain := max(256, space.Len()/256) // few enough chunks for each to enter the job
-	omega, width := job.Make[int64](space.Len()), space.Width()
+	omega, width := job.Make[int64](j, space.Len()), space.Width()
 	var total atomic.Uint64
 	err := j.For(job.StageCount, len(omega), grain, func() func(lo, hi int) {
 		cursor := checkedCursor(j, space)

@@ -36,7 +36,7 @@ func NewQueue[ID constraints.Integer](j *job.Job, space Space[ID]) (*Queue[ID], 
 	if err := j.Afford(int64(n), "r-cliques", float64(n)*float64(omega+position+tree+job.Bytes[ID](1))); err != nil {
 		return nil, err
 	}
-	q := &Queue[ID]{job: j, space: space, Order: job.Make[ID](n), position: job.Make[int](n)}
+	q := &Queue[ID]{job: j, space: space, Order: job.Make[ID](j, n), position: job.Scratch[int](j, n)}
 	var err error
 	if q.Omega, err = count(j, space); err != nil || n == 0 {
 		return q, err

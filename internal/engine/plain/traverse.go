@@ -3,6 +3,7 @@ package plain
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"maps"
 	"slices"
 
@@ -37,7 +38,10 @@ type Neighbor[ID constraints.Integer] struct {
 // cursor's batch and again as its Neighbors.
 func AffordBatch[ID constraints.Integer](j *job.Job, sCliques int64, width int) error {
 	bytes := float64(sCliques) * float64(width) * float64(2*job.Bytes[ID](1)+job.Bytes[Neighbor[ID]](1))
-	return j.Afford(sCliques, "s-cliques of one r-clique, which only FND on a built-in space need not list,", bytes)
+	if err := j.Afford(sCliques, "s-cliques of one r-clique", bytes); err != nil {
+		return fmt.Errorf("%w; try FND on a built-in space, which lists none", err)
+	}
+	return nil
 }
 
 // Traverse calls walk with the traversal of a space whose λ is known.
@@ -89,7 +93,7 @@ func (t *Traversal[ID]) rank(lambda []int64) error {
 		high[k], t.K = int32(len(t.K)), append(t.K, k)
 	}
 
-	t.Level, t.Order = job.Make[int32](len(lambda)), job.Make[ID](len(lambda))
+	t.Level, t.Order = job.Scratch[int32](t.Job, len(lambda)), job.Make[ID](t.Job, len(lambda))
 	_, err := t.Sort(job.Sort{
 		Sources: len(lambda), Bins: len(t.K), Entries: len(lambda),
 		Count: func(lo, hi int, tally []int) {

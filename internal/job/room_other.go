@@ -1,0 +1,5 @@
+//go:build !(linux || darwin || windows)
+
+package job
+
+func systemRoom() room { return room{unbounded, unbounded} }
