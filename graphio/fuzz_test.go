@@ -19,9 +19,7 @@ import (
 // graph that fits its summary, harmless messages, and the same result when the
 // bytes come one at a time.
 func fuzzRead(f *testing.F, given Format, cases []readCase, refusals []refusal) {
-	usual := format.FreeVertices
-	format.FreeVertices = 1000
-	f.Cleanup(func() { format.FreeVertices = usual })
+	limitFreeVertices(f)
 	for _, c := range cases {
 		f.Add([]byte(c.input))
 	}
@@ -52,6 +50,12 @@ func fuzzRead(f *testing.F, given Format, cases []readCase, refusals []refusal) 
 	})
 }
 
+func limitFreeVertices(f *testing.F) {
+	usual := format.FreeVertices
+	format.FreeVertices = 1000
+	f.Cleanup(func() { format.FreeVertices = usual })
+}
+
 func checkGraph(t *testing.T, g *graph.Labeled[string], s Summary) {
 	if s.Vertices != g.NumVertices() || s.Edges != g.NumEdges() || !slices.Contains(Formats(), s.Format) {
 		t.Errorf("the summary %q is not of a graph with %d vertices and %d edges", s, g.NumVertices(), g.NumEdges())
@@ -73,6 +77,26 @@ func FuzzDetect(f *testing.F) {
 		cases = append(cases, more...)
 	}
 	fuzzRead(f, "", cases, slices.Concat(tableRefusals, guessRefusals))
+}
+
+// FuzzTableOptions answers the questions of a table in every way, by the digits of a number.
+func FuzzTableOptions(f *testing.F) {
+	limitFreeVertices(f)
+	for i, c := range guessCases {
+		f.Add(c.input[:min(len(c.input), 300)], uint8(7*i))
+	}
+	f.Fuzz(func(t *testing.T, input string, answers uint8) {
+		options := &ReadOptions{
+			Format: []Format{EdgeList, CSV, TSV}[len(input)%3], Header: Header(answers % 3), Bipartite: Answer(answers / 3 % 3),
+			Comments: Answer(answers / 9 % 3), Quotes: Answer(answers / 27 % 3), SkipIncomplete: answers/81%2 == 1,
+		}
+		options.Columns = [][2]string{{}, {"1", "2"}, {"3", "to"}}[len(input)/3%3]
+		if g, summary, err := Read(t.Context(), strings.NewReader(input), options); err == nil {
+			checkGraph(t, g, summary)
+		} else if _, ok := errors.AsType[*Error](err); !ok {
+			t.Errorf("returned %#v", err)
+		}
+	})
 }
 
 func FuzzPacking(f *testing.F)  { fuzzRead(f, "", packingCases, nil) }

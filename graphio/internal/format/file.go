@@ -1,8 +1,10 @@
 package format
 
 import (
+	"bytes"
 	"context"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"github.com/nucleus/nucleus/graph"
@@ -57,6 +59,7 @@ type File struct {
 
 	decoder *text.Decoder
 	sample  *sample.Sample
+	found   []any // by Once
 }
 
 // Encoding returns the name of the encoding, or "" for a binary format.
@@ -71,6 +74,25 @@ func (f *File) Encoding() string {
 func (f *File) Head() []byte {
 	f.In.Rewind()
 	return f.In.Peek(headSize)
+}
+
+// Begins reports whether head matches an expression that begins with ^. Unlike
+// [regexp.Regexp.Match], it takes no time for the part of head that it does not reach.
+func Begins(head []byte, opening *regexp.Regexp) bool {
+	return opening.MatchReader(bytes.NewReader(head))
+}
+
+// Once returns what compute does, and calls it only once for a file and a type.
+// With it, Fits and Read share what they have found.
+func Once[T any](f *File, compute func() T) T {
+	for _, value := range f.found {
+		if known, ok := value.(T); ok {
+			return known
+		}
+	}
+	value := compute()
+	f.found = append(f.found, value)
+	return value
 }
 
 // FirstLine returns the first line that is not blank and for which skip is

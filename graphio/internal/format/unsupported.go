@@ -51,7 +51,7 @@ var unsupportedText = []struct {
 	{"UCINET DL", regexp.MustCompile(`(?i)^\s*dl[\s,]+n[rc]?\s*=`)},
 	{"GDF", regexp.MustCompile(`(?i)^\s*nodedef>`)},
 	{"a printout of igraph", regexp.MustCompile(`^\s*IGRAPH\s.*--`)},
-	{"a printout of a data frame", regexp.MustCompile(`^\s*(# A (tibble|tbl_graph)|shape: \(\d)|\n(\[\d+ rows x \d+ columns\]|only showing top \d+ rows?)\s*$`)},
+	{"a printout of a data frame", regexp.MustCompile(`^\s*(# A (tibble|tbl_graph)|shape: \(\d)`)},
 	{"a Tulip graph", regexp.MustCompile(`^\s*\(tlp\s`)},
 	{"NetDraw's VNA", regexp.MustCompile(`(?i)^\s*\*(node|tie) data`)},
 	{"Network Workbench", regexp.MustCompile(`(?i)^(\s|#.*\n)*\*nodes\b`)},
@@ -59,17 +59,24 @@ var unsupportedText = []struct {
 	{"LEDA", regexp.MustCompile(`^(\s|#.*\n)*LEDA\.GRAPH`)},
 }
 
+// frameFooter is what pandas and Spark print below some of the rows, within footerSize bytes of the end.
+var frameFooter = regexp.MustCompile(`\n(\[\d+ rows x \d+ columns\]|only showing top \d+ rows?)\s*$`)
+
+const footerSize = 64
+
 // trivialGraph is the lone # that divides TGF's nodes from its edges.
 var trivialGraph = regexp.MustCompile(`^(\w[^\r\n#]*\r?\n)+#[ \t]*\r?\n\w+[ \t]\w`)
 
 func (f *File) refuseText() error {
 	head, name := f.Head(), ""
 	for _, other := range unsupportedText {
-		if name == "" && other.opening.Match(head) {
+		if name == "" && Begins(head, other.opening) {
 			name = other.name
 		}
 	}
 	switch extension := strings.ToLower(path.Ext(f.Raw.Name)); {
+	case frameFooter.Match(head[max(len(head)-footerSize, 0):]):
+		name = "a printout of a data frame"
 	case isGraph6(head):
 		name = "graph6"
 	case extension == ".hgr", extension == ".hmetis":

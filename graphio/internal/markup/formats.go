@@ -24,11 +24,11 @@ var (
 
 func opensGML(f *format.File) bool {
 	head := f.Head()
-	return gmlOpening.Match(head) || f.Hint == format.GML && gmlMark.Match(head) && !xmlOpening.Match(head)
+	return format.Begins(head, gmlOpening) || f.Hint == format.GML && gmlMark.Match(head) && !format.Begins(head, xmlOpening)
 }
 
 func opensXML(f *format.File) bool {
 	head := f.Head()
-	return !format.WebPage.Match(head) &&
-		(xmlOpening.Match(head) || (f.Hint == format.GraphML || f.Hint == format.GEXF) && xmlMark.Match(head))
+	return !format.Begins(head, format.WebPage) &&
+		(format.Begins(head, xmlOpening) || (f.Hint == format.GraphML || f.Hint == format.GEXF) && xmlMark.Match(head))
 }

@@ -1,6 +1,7 @@
 package numbered
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/nucleus/nucleus/graphio/internal/format"
@@ -38,6 +39,9 @@ func (r reader) looksLikeMETIS(s *sample.Sample) bool {
 		least, most := s.Rows[1:].Widths()
 		return r.Hint == format.METIS && len(s.Rows[0].Fields) == 2 && (least != 2 || most != 2) && most > 0 // for the sake of its error
 	}
+	if r.Hint != format.METIS && !h.onlySizes && slices.ContainsFunc(s.Rows[1:], h.beginsOutside) {
+		return false // as nearly every edge list is seen not to be, without a trial
+	}
 	h = h.settled(s)
 	t := h.try(s)
 	switch least, most := s.Rows[1:].Widths(); {
@@ -51,6 +55,12 @@ func (r reader) looksLikeMETIS(s *sample.Sample) bool {
 		return t.sound && t.mutual > 0 && !s.Complete ||
 			t.outside == 0 && (least != most || most > 3) && (t.sound || t.mutual > t.oneWay && !s.Rows.DistinctFirsts())
 	}
+}
+
+// beginsOutside reports whether the first neighbour in a line is no vertex.
+func (h metisHeader) beginsOutside(row sample.Row) bool {
+	v, ok := text.ParseNumber(row.Field(h.leading))
+	return h.leading < len(row.Fields) && (!ok || v < 1 || v > uint64(h.vertices))
 }
 
 // A trial is a sample, read as the lines of METIS.

@@ -1,6 +1,8 @@
 package sample
 
 import (
+	"slices"
+
 	"github.com/nucleus/nucleus/graphio/internal/text"
 )
 
@@ -50,10 +52,23 @@ func (rs Rows) Count(is func(Row) bool) int {
 }
 
 // All reports whether there are rows, and is holds for each.
-func (rs Rows) All(is func(Row) bool) bool { return len(rs) > 0 && rs.Count(is) == len(rs) }
+func (rs Rows) All(is func(Row) bool) bool {
+	return len(rs) > 0 && !slices.ContainsFunc(rs, func(r Row) bool { return !is(r) })
+}
 
 // Most reports whether is holds for more than half of the rows.
-func (rs Rows) Most(is func(Row) bool) bool { return 2*rs.Count(is) > len(rs) }
+func (rs Rows) Most(is func(Row) bool) bool {
+	yes := 0
+	for i, r := range rs {
+		if is(r) {
+			yes++
+		}
+		if no := i + 1 - yes; 2*yes > len(rs) || 2*no >= len(rs) {
+			break
+		}
+	}
+	return 2*yes > len(rs)
+}
 
 // Widths returns the least and the greatest number of fields.
 func (rs Rows) Widths() (least, most int) {
@@ -68,6 +83,9 @@ func (rs Rows) Widths() (least, most int) {
 
 // UsualWidth returns the most common number of fields above 1, and how many rows have it.
 func (rs Rows) UsualWidth() (width, times int) {
+	if least, most := rs.Widths(); least == most && most > 1 {
+		return most, len(rs)
+	}
 	seen := make(map[int]int)
 	for _, r := range rs {
 		n := len(r.Fields)
@@ -79,7 +97,16 @@ func (rs Rows) UsualWidth() (width, times int) {
 }
 
 // DistinctFirsts reports whether no two rows begin alike.
-func (rs Rows) DistinctFirsts() bool { return len(rs.Column(0).Values) == len(rs) }
+func (rs Rows) DistinctFirsts() bool {
+	seen := make(map[string]bool)
+	for _, r := range rs {
+		if r.Fields[0] == "" || seen[r.Fields[0]] {
+			return false
+		}
+		seen[r.Fields[0]] = true
+	}
+	return true
+}
 
 // CountMutual counts the entries v in the list of each u by whether u is also
 // in the list of v, where that list is known.

@@ -123,9 +123,5 @@ func (source Source) inDialect(d split.Dialect) *Sample {
 }
 
 func copyRow(rows *split.Scanner, blankLines int) Row {
-	fields := make([]string, min(rows.Width(), maxFields))
-	for i := range fields {
-		fields[i] = string(rows.Field(i))
-	}
-	return Row{rows.Line, blankLines, fields}
+	return Row{rows.Line, blankLines, rows.Strings(maxFields)}
 }

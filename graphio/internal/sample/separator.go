@@ -88,17 +88,29 @@ func (s *Sample) hasOtherSeparator() bool {
 
 // labelsRecur reports whether the first two columns have values in common.
 func (s *Sample) labelsRecur() bool {
-	return len(s.Rows) > 0 && s.Rows.Column(0).Shared(s.Rows.Column(1)) > 0
+	sides := make(map[string]int) // bit i is set for column i
+	for _, r := range s.Rows {
+		for i, label := range r.Fields[:min(len(r.Fields), 2)] {
+			if sides[label] |= 1 << i; sides[label] == 0b11 && label != "" {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // IsTorn reports whether a field has a bracket without its mate, as when a list was split at its commas.
 func IsTorn(field string) bool {
-	for _, brackets := range []string{"()", "[]", "{}"} {
-		if strings.Count(field, brackets[:1]) != strings.Count(field, brackets[1:]) {
-			return true
+	depth := 0
+	for i := range len(field) {
+		switch field[i] {
+		case '(', '[', '{':
+			depth++
+		case ')', ']', '}':
+			depth--
 		}
 	}
-	return false
+	return depth != 0
 }
 
 // explains reports whether blanks are the real separator of a file that also

@@ -24,6 +24,19 @@ func (f *Fields) Field(i int) []byte {
 	return f.text[f.ends[i-1]:f.ends[i]]
 }
 
+// Strings returns a copy of the fields, but no more than most.
+func (f *Fields) Strings(most int) []string {
+	fields, start := make([]string, min(len(f.ends), most)), int32(0)
+	if len(fields) == 0 {
+		return fields
+	}
+	all := string(f.text[:f.ends[len(fields)-1]])
+	for i := range fields {
+		fields[i], start = all[start:f.ends[i]], f.ends[i]
+	}
+	return fields
+}
+
 // Set replaces the fields, for a format whose rows come divided.
 func (f *Fields) Set(fields []string) {
 	f.text, f.ends, f.padded = f.text[:0], f.ends[:0], true

@@ -89,7 +89,7 @@ func hasListCells(body sample.Rows) bool {
 // readAdjacency reads rows of a vertex and its neighbours.
 func readAdjacency(f *format.File) ([]string, error) {
 	s := tableSample{f.Sample()}
-	top := reader{f}.findHeader(s)
+	top := reader{f}.survey().top
 	form := s.adjacencyOf(top)
 	if f.Options.Format != "" && f.Options.Header != format.Yes && (top.names == nil || top.commented) {
 		form.firstLine = 0
@@ -129,10 +129,7 @@ func (form adjacency) unfold(in *split.Scanner) {
 	if form.mark == "" && !form.inOneCell {
 		return
 	}
-	fields := make([]string, in.Width())
-	for i := range fields {
-		fields[i] = string(in.Field(i))
-	}
+	fields := in.Strings(in.Width())
 	head, rest := fields[0], fields[1:]
 	if form.mark != "" {
 		var marked bool

@@ -17,14 +17,14 @@ type candidate struct {
 
 // candidatesByName weighs the pairs that a header names as endpoints.
 // It returns none if there are none.
-func candidatesByName(top tableTop, column func(int) *profile) []candidate {
+func candidatesByName(top tableTop) []candidate {
 	type found struct {
 		candidate
 		usual bool
 	}
 	var named []found
 	for _, n := range namedPairs(top.names) {
-		p := pairOf(top.body, column(n.columns[0]), column(n.columns[1]))
+		p := pairOf(top.body, top.column(n.columns[0]), top.column(n.columns[1]))
 		if !p.isOf(times) || len(top.names) < 4 { // "from" and "to" are also said of a period
 			named = append(named, found{candidate{p, guess.Likely, n.directed && !top.commented}, n.stem == ""})
 		}
@@ -45,7 +45,7 @@ func candidatesByName(top tableTop, column func(int) *profile) []candidate {
 	}
 
 	// The best names win, unless the values speak for another pair.
-	for _, p := range sharingPairs(top.body, top.otherColumns(named[0].pair, column)) {
+	for _, p := range sharingPairs(top.body, top.otherColumns(named[0].pair)) {
 		if !slices.ContainsFunc(named, func(n found) bool { return n.overlaps(p) }) && (p.isOf(words) && p.recurs() || named[0].isClassOf(p)) {
 			named = append(named, found{candidate: candidate{pair: p}})
 		}
@@ -73,10 +73,11 @@ func candidatesByName(top tableTop, column func(int) *profile) []candidate {
 }
 
 // otherColumns returns those beside p that could hold two more endpoints.
-func (top tableTop) otherColumns(p pair, column func(int) *profile) (others []*profile) {
+func (top tableTop) otherColumns(p pair) (others []*profile) {
 	for at, name := range top.names[:min(len(top.names), maxColumnsTried)] {
-		if len(top.names) >= 4 && at != p.a.at && at != p.b.at && !isAmong(name, attributeNames) {
-			others = append(others, column(at))
+		isFraction := func(r sample.Row) bool { return strings.HasPrefix(r.Field(at), "0.") }
+		if len(top.names) >= 4 && at != p.a.at && at != p.b.at && !isAmong(name, attributeNames) && !top.body.Most(isFraction) {
+			others = append(others, top.column(at))
 		}
 	}
 	return others

@@ -20,22 +20,20 @@ func (r reader) chooseColumns(s tableSample, top tableTop) ([2]int, error) {
 	if r.Options.Columns != [2]string{} {
 		return r.givenColumns(top)
 	}
-	body := top.body
-	if sizes, _ := sizesIn(body); sizes != nil && top.names == nil && len(body) > 2*sample.MinTelling {
-		body = body[1:] // which may be no edge
+	sizes, described := sizesIn(top.body)
+	if _, width := top.body.Widths(); described || width <= 2 && top.names == nil {
+		return [2]int{0, 1}, nil
 	}
-	profiles := make(map[int]*profile)
-	column := func(at int) *profile {
-		if profiles[at] == nil {
-			profiles[at] = profileOf(body, at)
-		}
-		return profiles[at]
+	values := top
+	if sizes != nil && top.names == nil && top.towersOverColumn(len(sizes)-1) {
+		values = top.withoutFirst() // which may be no edge
 	}
-	candidates := candidatesByName(top, column)
+	body, column := values.body, values.column
+	candidates := candidatesByName(top)
 	if len(candidates) == 0 {
 		_, width := body.Widths()
 		headed := top.names != nil && !top.commented
-		if _, described := sizesIn(top.body); described || len(body) == 0 || s.konect() != nil || width <= 2 && !headed {
+		if len(body) == 0 || s.konect() != nil || width <= 2 && !headed {
 			return [2]int{0, 1}, nil
 		}
 		if top.looksLikeMatrix(s.Complete) {

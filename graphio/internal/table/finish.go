@@ -48,11 +48,11 @@ func (t *Table) checkForVertexList(g *graph.Graph, ids int) {
 	if len(t.top.body) < sample.MinTelling || t.Options.Columns != [2]string{} || len(namedPairs(t.Names[:])) > 0 {
 		return
 	}
-	a, b := profileOf(t.top.body, t.Columns[0]), profileOf(t.top.body, t.Columns[1])
+	hasFractions := func(side int) bool { return t.top.column(t.Columns[side]).kind == fractions }
 	switch {
 	case 20*ids >= 39*g.NumEdges(): // nearly two for each
 		t.Warn(report.Warning{Text: "hardly two edges meet, so this may be a list of vertices"})
-	case (a.kind == fractions) != (b.kind == fractions):
+	case !t.Numbers && hasFractions(0) != hasFractions(1):
 		t.Warn(report.Warning{Text: "one of the two columns has fractions, so this may be a list of vertices with a measure"})
 	}
 }

@@ -108,7 +108,7 @@ func (t *Table) settleSizeLine() error {
 	beyond := described || square || m > n // what would be an endpoint is no vertex, or the edge is a loop
 	evidence := guess.None
 	switch {
-	case m == found && (fits && beyond || t.towersOverColumn(len(sizes)-1)):
+	case m == found && (fits && beyond || t.top.towersOverColumn(len(sizes)-1)):
 		evidence = guess.Certain
 	case !fits && len(sizes) == 2 && found >= 2*sample.MinTelling && m == found && isNear(n, used):
 		evidence = guess.Likely // above ids that are not numbered from 0 or 1
@@ -146,10 +146,10 @@ func isNear(declared, found uint64) bool {
 }
 
 // towersOverColumn reports whether the first row's number is far above those below it.
-func (t *Table) towersOverColumn(at int) bool {
-	top, _ := text.ParseNumber(t.top.body[0].Field(at))
-	return at >= 2 && len(t.top.body) > 2*sample.MinTelling && t.top.body[1:].All(func(r sample.Row) bool {
+func (top tableTop) towersOverColumn(at int) bool {
+	first, _ := text.ParseNumber(top.body[0].Field(at))
+	return at >= 2 && len(top.body) > 2*sample.MinTelling && top.body[1:].All(func(r sample.Row) bool {
 		value, _ := valueOf(r.Field(at))
-		return 2*value < float64(top)
+		return 2*value < float64(first)
 	})
 }

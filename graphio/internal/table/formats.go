@@ -21,14 +21,14 @@ func init() {
 			if formatOf(s.Separator) != f.Name {
 				return guess.None
 			}
-			return reader{file}.shapeOf(tableSample{s}).table
+			return reader{file}.survey().table
 		}
 		format.Register(f)
 	}
 	format.Register(format.Format{
 		Name: format.AdjacencyList, Title: "adjacency list", Extensions: ".adjlist .adj", Read: readAdjacency,
-		Fits: func(f *format.File, s *sample.Sample) guess.Evidence {
-			return reader{f}.shapeOf(tableSample{s}).adjacency
+		Fits: func(f *format.File, _ *sample.Sample) guess.Evidence {
+			return reader{f}.survey().adjacency
 		},
 	})
 }
@@ -45,10 +45,11 @@ func formatOf(separator byte) string {
 
 // readText reads an edge list, CSV or TSV.
 func readText(f *format.File) ([]string, error) {
-	if r, s := (reader{f}), (tableSample{f.Sample()}); f.Options.Format == "" && r.shapeOf(s).table == guess.Possible {
-		return nil, raggedError(r.findHeader(s).body)
+	found := reader{f}.survey()
+	if f.Options.Format == "" && found.table == guess.Possible {
+		return nil, raggedError(found.top.body)
 	}
-	t, err := Decide(f, f.Sample())
+	t, err := reader{f}.decide(tableSample{f.Sample()}, found.top)
 	if err != nil {
 		return nil, err
 	}

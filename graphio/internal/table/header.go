@@ -22,6 +22,20 @@ type tableTop struct {
 	commented bool     // the names are from a comment
 	lastLine  int      // where the last row above the edges begins, or 0
 	body      sample.Rows
+	profiles  map[int]*profile // of the body's columns, as far as they were needed
+}
+
+func (top tableTop) column(at int) *profile {
+	if top.profiles[at] == nil {
+		top.profiles[at] = profileOf(top.body, at)
+	}
+	return top.profiles[at]
+}
+
+// withoutFirst returns top without the first row of its body.
+func (top tableTop) withoutFirst() tableTop {
+	top.body, top.profiles = top.body[1:], make(map[int]*profile)
+	return top
 }
 
 func (s tableSample) topAbove(first int, isHeader bool) tableTop {
@@ -82,6 +96,12 @@ func hasUnits(body sample.Rows) bool {
 var typeNames = strings.Fields("string str text char chr character name id date datetime time yyyymmdd")
 
 func (r reader) findHeader(s tableSample) tableTop {
+	top := r.divide(s)
+	top.profiles = make(map[int]*profile)
+	return top
+}
+
+func (r reader) divide(s tableSample) tableTop {
 	if s.Named {
 		return s.topAbove(1, true)
 	}

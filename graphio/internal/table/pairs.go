@@ -31,6 +31,10 @@ const (
 
 var timeLike = regexp.MustCompile(`^(\d{4}-\d\d(-\d\d)?|\d{1,2}[/.-]\d{1,2}[/.-]\d{4}|\d{4}/\d{1,2}/\d{1,2}|\d{1,2}/\d{1,2}/\d\d)([ T]\d{1,2}:.*)?$|^\d\d?:\d\d:\d\d(\.\d+)?$`)
 
+func isTime(field string) bool {
+	return field != "" && text.IsDigits(field[:1]) && timeLike.MatchString(field)
+}
+
 // A profile describes one column of a sample.
 type profile struct {
 	sample.Column
@@ -60,7 +64,7 @@ func profileOf(body sample.Rows, at int) *profile {
 			}
 		}
 		slices.Sort(p.numbers)
-	case body.Most(func(r sample.Row) bool { return timeLike.MatchString(r.Field(at)) }):
+	case body.Most(func(r sample.Row) bool { return isTime(r.Field(at)) }):
 		p.kind = times
 	}
 	return p
@@ -82,6 +86,9 @@ func (p *profile) isYears() bool {
 }
 
 func valueOf(field string) (float64, bool) {
+	if n, ok := text.ParseNumber(field); ok {
+		return float64(n), true
+	}
 	if !text.IsNumeric(field) {
 		return 0, false
 	}
@@ -170,13 +177,15 @@ func (p pair) repeats() int {
 // isOrdered reports whether the smaller number is always on the same side, as many programs list an edge.
 func (p pair) isOrdered() bool {
 	const minOrdered = 8 // rows, which chance orders once in 128 times
-	var sides [3]int
+	var sides [3]bool
 	for _, r := range p.body {
 		a, _ := valueOf(r.Field(p.a.at))
 		b, _ := valueOf(r.Field(p.b.at))
-		sides[1+cmp.Compare(a, b)]++
+		if sides[1+cmp.Compare(a, b)] = true; sides[1] || sides[0] && sides[2] {
+			return false
+		}
 	}
-	return len(p.body) >= minOrdered && max(sides[0], sides[2]) == len(p.body)
+	return len(p.body) >= minOrdered
 }
 
 // determines reports whether each label in p always has the same value beside it in q.

@@ -14,9 +14,22 @@ import (
 // A shape is the evidence that rows are a table of edges, and that they are an adjacency list.
 type shape struct{ table, adjacency guess.Evidence }
 
+// A survey is what the sample of a text shows.
+type survey struct {
+	top tableTop
+	shape
+}
+
+func (r reader) survey() survey {
+	return format.Once(r.File, func() survey {
+		s := tableSample{r.Sample()}
+		top := r.findHeader(s)
+		return survey{top, r.shapeOf(s, top)}
+	})
+}
+
 // shapeOf weighs the rows as a whole.
-func (r reader) shapeOf(s tableSample) shape {
-	top := r.findHeader(s)
+func (r reader) shapeOf(s tableSample, top tableTop) shape {
 	if len(top.body) == 0 || r.Options.DescribeTable() {
 		return shape{table: guess.Plausible}
 	}
@@ -32,7 +45,7 @@ func (r reader) shapeOf(s tableSample) shape {
 	case len(pairs) > 0 && !top.commented && !top.countsOn(pairs[0]):
 		return shape{table: guess.Likely}
 	}
-	found := r.shapeOfBody(s, top.body)
+	found := r.shapeOfBody(s, top)
 	if top.names != nil && !top.commented && found.adjacency < guess.Likely { // a header explains further columns
 		found.table = guess.Plausible
 		if len(namedPairs(top.names)) == 0 {
@@ -51,7 +64,8 @@ func (top tableTop) countsOn(p namedPair) bool {
 
 // shapeOfBody tells an adjacency list from an edge list with further columns.
 // A table that is only Possible has rows that neither explains.
-func (r reader) shapeOfBody(s tableSample, body sample.Rows) shape {
+func (r reader) shapeOfBody(s tableSample, top tableTop) shape {
+	body := top.body
 	table, list := shape{table: guess.Plausible}, shape{guess.Possible, guess.Likely}
 	least, most := body.Widths()
 	announced := r.Hint == format.AdjacencyList || slices.ContainsFunc(s.Comments, func(c string) bool { return strings.HasPrefix(c, "# GMT ") }) // as NetworkX writes
@@ -65,14 +79,14 @@ func (r reader) shapeOfBody(s tableSample, body sample.Rows) shape {
 	case most <= 2:
 		return table
 	}
-	first, second, third, distinct := body.Column(0), body.Column(1), body.Column(2), body.DistinctFirsts()
+	first, second, third, distinct := top.column(0).Column, top.column(1).Column, top.column(2).Column, body.DistinctFirsts()
 	amongVertices := third.Shared(first) > 0 || third.Shared(second) > 0
 	switch {
 	case third.Numeric && (!third.Integers || second.IsText()), third.IsText() && second.Numeric:
 		return table // the third column is not of the vertices' kind
 	case distinct && (announced || isSymmetric(body, s.Complete)), least != most && r.Hint == format.AdjacencyList:
 		return list
-	case least == most && third.Integers && amongVertices && hasThreeEnds(body, distinct):
+	case least == most && third.Integers && amongVertices && hasThreeEnds(top, distinct):
 		return shape{guess.Plausible, guess.Possible}
 	case least == most && (third.Numeric || !amongVertices || first.Shared(second) == 0):
 		return table
@@ -95,8 +109,8 @@ func (r reader) shapeOfBody(s tableSample, body sample.Rows) shape {
 
 // hasThreeEnds reports whether a third column of numbers behaves as the second does:
 // each row rises, as triangles are listed, or each number has a row of its own.
-func hasThreeEnds(body sample.Rows, distinct bool) bool {
-	first, second, third := profileOf(body, 0), profileOf(body, 1), profileOf(body, 2)
+func hasThreeEnds(top tableTop, distinct bool) bool {
+	body, first, second, third := top.body, top.column(0), top.column(1), top.column(2)
 	next := pairOf(body, second, third)
 	if pairOf(body, first, second).isOrdered() && next.isOrdered() && next.recurs() && next.mingles() {
 		return true

@@ -52,7 +52,7 @@ func (t *Table) chooseSides(s tableSample) error {
 	case twoSides, konect != nil && konect[1] == "bip":
 		t.Sides = format.GivenSides
 	case konect == nil && spaces[0] == "" && t.Numbers:
-		ends := pairOf(t.top.body, profileOf(t.top.body, t.Columns[0]), profileOf(t.top.body, t.Columns[1]))
+		ends := pairOf(t.top.body, t.top.column(t.Columns[0]), t.top.column(t.Columns[1]))
 		byName := sidesByName(t.Names)
 		if byName < guess.Likely || ends.shared == 0 {
 			t.doubtSides(byName > guess.None, ends, t.top.names == nil && len(s.Comments) == 0)

@@ -38,7 +38,10 @@ type tableSample struct{ *sample.Sample }
 // [sample.MaxRows] that are not empty, and leaves its dialect zero.
 func Decide(f *format.File, begin *sample.Sample) (*Table, error) {
 	r, s := reader{f}, tableSample{begin}
-	top := r.findHeader(s)
+	return r.decide(s, r.findHeader(s))
+}
+
+func (r reader) decide(s tableSample, top tableTop) (*Table, error) {
 	columns, err := r.chooseColumns(s, top)
 	if err != nil {
 		return nil, err
@@ -46,15 +49,16 @@ func Decide(f *format.File, begin *sample.Sample) (*Table, error) {
 	if top.names != nil && len(top.body) > 1 && !s.Named { // units may also stand above the other columns only
 		if first := top.body[0]; first.Field(columns[0])+first.Field(columns[1]) == "" && !slices.ContainsFunc(first.Fields, text.IsNumeric) &&
 			top.body[1].Field(columns[0]) != "" {
-			top.lastLine, top.body = first.Line, top.body[1:]
+			top = top.withoutFirst()
+			top.lastLine = first.Line
 		}
 	}
-	t := &Table{reader: r, Reader: bulk.NewReader(top.reading(s, columns), &f.Sink), top: top}
-	t.SkipIncomplete = f.Options.SkipIncomplete
+	t := &Table{reader: r, Reader: bulk.NewReader(top.reading(s, columns), &r.Sink), top: top}
+	t.SkipIncomplete = r.Options.SkipIncomplete
 	t.describe(s)
 	t.readComments(s)
 	if sizes, _ := sizesIn(top.body); sizes != nil && r.Options.Header == format.Detect && top.names == nil && top.lastLine == 0 &&
-		s.konect() == nil && s.Attributes == "" && (r.Options.Columns == [2]string{} || t.towersOverColumn(len(sizes)-1)) {
+		s.konect() == nil && s.Attributes == "" && (r.Options.Columns == [2]string{} || top.towersOverColumn(len(sizes)-1)) {
 		t.sizeLike, t.Top = true, top.body[0].Line
 	}
 	if err := t.checkLabels(); err != nil {

@@ -26,7 +26,12 @@ func ParseNumber[T string | []byte](word T) (n uint64, ok bool) {
 
 // IsDigits reports whether word is one or more decimal digits.
 func IsDigits(word string) bool {
-	return word != "" && !strings.ContainsFunc(word, func(r rune) bool { return r < '0' || r > '9' })
+	for i := range len(word) {
+		if word[i]-'0' > 9 {
+			return false
+		}
+	}
+	return word != ""
 }
 
 // IsNumeric reports whether word is a number, with a decimal point or comma.
