@@ -10,6 +10,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/internal/graphtest"
+	"github.com/nucleus/nucleus/internal/job"
 )
 
 func TestNewAgreesWithASetOfEdges(t *testing.T) {
@@ -28,7 +30,8 @@ func TestNewAgreesWithASetOfEdges(t *testing.T) {
 			}
 		}
 
-		g, err := graph.New(t.Context(), n, parts...)
+		ctx, workers := graphtest.Tuned(t)
+		g, err := job.Run(ctx, &job.Options{Workers: workers}, func(j *job.Job) (*graph.Graph, error) { return graph.New(j.Context(), n, parts...) })
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -45,7 +45,7 @@ func (t *Tree[ID]) Sizes(ctx context.Context, space clique.GraphSpace[ID], opts 
 		isLong := func(n Node) bool { return len(t.Cliques(n)) >= sharedChain.In(j) }
 		isTop := func(n Node) bool { return t.parent[n] == Root || t.parent[n] != n-1 }
 		newMeasurer := func() *measurer[ID] {
-			return &measurer[ID]{Tree: t, job: j, space: space, sizes: sizes, deepest: job.Scratch[Node](j, g.NumVertices()), searchCost: searchCost.In(j)}
+			return &measurer[ID]{Tree: t, job: j, space: space, sizes: sizes, depth: job.Scratch[uint32](j, g.NumVertices()), searchCost: searchCost.In(j)}
 		}
 		leader := sync.OnceValue(newMeasurer)
 		for n := Node(1); int(n) < t.Len(); n++ {
@@ -79,12 +79,12 @@ type measurer[ID constraints.Integer] struct {
 	job      *job.Job
 	space    clique.GraphSpace[ID]
 	sizes    []Size
-	deepest  []Node // for each vertex, the deepest node of the chain that holds it, or 0
+	depth    []uint32 // for each vertex, how many nodes of the chain hold it
+	edges    []int    // for each depth, how many edges have it as the lesser of their ends
 	vertices []graph.Vertex
 	scratch  []graph.Vertex
 
 	searchCost int
-	adding     sync.Mutex
 }
 
 // chain measures top and its chain of first children, which follow it in preorder.
@@ -95,27 +95,29 @@ func (m *measurer[ID]) chain(top Node, shared bool) {
 	}
 	m.vertices = m.vertices[:0]
 	for n := bottom; n >= top; n-- {
-		m.mark(n, m.OwnCliques(n))
+		depth := uint32(n-top) + 1
+		m.mark(depth, m.OwnCliques(n))
 		if n < bottom {
-			m.mark(n, m.cliques[m.first[m.end[n+1]]:m.first[m.end[n]]]) // the other children
+			m.mark(depth, m.cliques[m.first[m.end[n+1]]:m.first[m.end[n]]]) // the other children
 		}
 		m.sizes[n].Vertices = len(m.vertices)
 	}
+	m.edges = append(m.edges[:0], make([]int, bottom-top+2)...)
 	if shared {
-		const grain = 1 << 10
-		_ = m.job.For("", len(m.vertices), grain, func() func(lo, hi int) { return m.addEdges }) // Sizes looks at the job
+		m.countTogether()
 	} else {
-		m.addEdges(0, len(m.vertices))
+		m.countEdges(m.vertices, m.edges)
 	}
-	for n := bottom; n > top; n-- {
-		m.sizes[n-1].Edges += m.sizes[n].Edges
+	for n, edges := bottom, 0; n >= top; n-- {
+		edges += m.edges[n-top+1]
+		m.sizes[n].Edges = edges
 	}
 	for _, v := range m.vertices {
-		m.deepest[v] = 0
+		m.depth[v] = 0
 	}
 }
 
-func (m *measurer[ID]) mark(n Node, cliques []ID) {
+func (m *measurer[ID]) mark(depth uint32, cliques []ID) {
 	const pollEvery = 1 << 16
 	for i, u := range cliques {
 		if i%pollEvery == 0 && m.job.Err() != nil {
@@ -123,44 +125,56 @@ func (m *measurer[ID]) mark(n Node, cliques []ID) {
 		}
 		m.scratch = m.space.AppendVertices(m.scratch[:0], u)
 		for _, v := range m.scratch {
-			if m.deepest[v] == 0 {
-				m.deepest[v] = n
+			if m.depth[v] == 0 {
+				m.depth[v] = depth
 				m.vertices = append(job.Grow(m.job, m.vertices, 1), v)
 			}
 		}
 	}
 }
 
-// addEdges adds the edges of some of the chain's vertices to the deepest nodes that hold those.
-func (m *measurer[ID]) addEdges(lo, hi int) {
-	g, edges := m.space.Graph(), 0
-	for i := lo; i < hi && m.job.Err() == nil; i++ {
-		v := m.vertices[i]
-		edges += m.countEdges(g, v)
-		if n := m.deepest[v]; i+1 == hi || m.deepest[m.vertices[i+1]] != n {
-			m.adding.Lock()
-			m.sizes[n].Edges, edges = m.sizes[n].Edges+edges, 0
-			m.adding.Unlock()
+// countTogether is countEdges for all vertices of the chain, on all workers.
+func (m *measurer[ID]) countTogether() {
+	const grain = 1 << 10
+	tallies := make(chan []int, m.job.Workers())
+	_ = m.job.For("", len(m.vertices), grain, func() func(lo, hi int) { // Sizes looks at the job
+		tally := make([]int, len(m.edges))
+		tallies <- tally
+		return func(lo, hi int) { m.countEdges(m.vertices[lo:hi], tally) }
+	})
+	close(tallies)
+	for tally := range tallies {
+		for depth, edges := range tally {
+			m.edges[depth] += edges
 		}
 	}
 }
 
-// countEdges counts the edges from v to vertices that come before it, by depth and then by number.
-func (m *measurer[ID]) countEdges(g *graph.Graph, v graph.Vertex) (edges int) {
-	n, deepest := m.deepest[v], m.deepest
-	before := func(w graph.Vertex) int { return kernel.One(deepest[w] > n-Node(kernel.One(w < v))) }
-	if g.Degree(v)/m.searchCost <= len(m.vertices) {
-		for _, w := range g.Neighbors(v) {
-			edges += before(w)
+// countEdges counts by depth the edges from some of the chain's vertices to lower ones.
+func (m *measurer[ID]) countEdges(vertices []graph.Vertex, edges []int) {
+	const ahead = 4
+	g, depth := m.space.Graph(), m.depth
+	for i, v := range vertices {
+		if m.job.Err() != nil {
+			return
 		}
-	} else {
-		for _, w := range m.vertices {
-			if before(w) == 1 && g.HasEdge(v, w) {
-				edges++
+		if i+ahead < len(vertices) {
+			kernel.Prefetch(g.Neighbors(vertices[i+ahead]))
+		}
+		own := depth[v]
+		if g.Degree(v)/m.searchCost > len(m.vertices) {
+			for _, w := range m.vertices {
+				edges[min(own, depth[w])] += kernel.One(w < v && g.HasEdge(v, w))
 			}
+			continue
+		}
+		for _, w := range g.Neighbors(v) {
+			if w > v {
+				break
+			}
+			edges[min(own, depth[w])]++
 		}
 	}
-	return edges
 }
 
 // Vertices returns the vertices of a node's r-cliques, in increasing order and in

@@ -6,15 +6,12 @@ package label
 // which makes the numbers the same for any team.
 
 import (
-	"cmp"
 	"encoding/binary"
 	"fmt"
 	"hash/maphash"
-	"iter"
 	"math"
 	"math/bits"
 	"math/rand/v2"
-	"slices"
 	"unsafe"
 
 	"github.com/nucleus/nucleus/internal/job"
@@ -28,10 +25,10 @@ type Key struct {
 	high uint32 // its top byte is 0 for a number, 1 more than the length for a text, or all ones
 }
 
-const (
-	longestText = 11
-	hashed      = 0xff << 24
-)
+// LongestText is the length of the longest text that is its own key.
+const LongestText = 11
+
+const hashed = 0xff << 24
 
 // The seeds keep anybody from choosing labels that collide. No result depends on them.
 var (
@@ -47,7 +44,7 @@ func TextKey(text []byte) Key {
 	le, n := binary.LittleEndian, len(text)
 	k := Key{high: uint32(n+1) << 24}
 	switch {
-	case n > longestText:
+	case n > LongestText:
 		return Key{maphash.Bytes(seed, text), hashed}
 	case n >= 8:
 		k.low, k.high = le.Uint64(text), k.high|uint32(uint64(le.Uint32(text[n-4:]))>>(8*(12-n)))
@@ -61,8 +58,15 @@ func TextKey(text []byte) Key {
 
 func stringKey(s string) Key { return TextKey(unsafe.Slice(unsafe.StringData(s), len(s))) }
 
-// IsNumber reports whether k is a [NumberKey].
-func (k Key) IsNumber() bool { return k.high == 0 }
+// Number returns the number of a [NumberKey], and whether k is one.
+func (k Key) Number() (uint64, bool) { return k.low, k.high == 0 }
+
+// Text returns, in room, the text of a [TextKey] that is no hash, and nothing for a number.
+func (k Key) Text(room *[LongestText]byte) []byte {
+	binary.LittleEndian.PutUint64(room[:], k.low)
+	room[8], room[9], room[10] = byte(k.high), byte(k.high>>8), byte(k.high>>16)
+	return room[:max(k.high>>24, 1)-1]
+}
 
 // IsHash reports whether other labels may have the same key.
 func (k Key) IsHash() bool { return k.high == hashed }
@@ -98,7 +102,7 @@ const densePerLabel = 16
 // Len returns the number of keys.
 func (t *Table) Len() int { return t.count }
 
-func (t *Table) isDense(k Key) bool { return k.low < uint64(len(t.dense)) && k.IsNumber() }
+func (t *Table) isDense(k Key) bool { return k.low < uint64(len(t.dense)) && k.high == 0 }
 
 func (t *Table) home(k Key) int {
 	high, low := bits.Mul64(k.low^lowSeed, uint64(k.high)^highSeed)
@@ -141,7 +145,7 @@ func (t *Table) Find(keys []Key, vertices []uint32) {
 // Add returns the number of a label, and whether it is new. If the key is a hash, is must
 // tell whether a vertex has that label. Too many labels end the job.
 func (t *Table) Add(j *job.Job, k Key, is func(v uint32) bool) (v uint32, added bool) {
-	if wanted := max(2*uint64(len(t.dense)), k.low+1); k.IsNumber() && !t.isDense(k) &&
+	if wanted := max(2*uint64(len(t.dense)), k.low+1); k.high == 0 && !t.isDense(k) &&
 		k.low < MaxVertices && wanted <= min(densePerLabel*uint64(t.count+1), MaxVertices) {
 		t.rebuild(j, int(wanted), len(t.slots))
 	}
@@ -194,30 +198,6 @@ func (t *Table) rebuild(j *job.Job, dense, slots int) {
 		}
 	}
 	job.Free(j, old.slots)
-}
-
-// Numbers yields the labels that are numbers, in increasing order, with their vertices.
-func (t *Table) Numbers(j *job.Job) iter.Seq2[uint64, uint32] {
-	return func(yield func(uint64, uint32) bool) {
-		for n, next := range t.dense {
-			if next != 0 && !yield(uint64(n), next-1) {
-				return
-			}
-		}
-		large := job.Scratch[slot](j, t.used)[:0]
-		defer job.Free(j, large)
-		for _, s := range t.slots {
-			if s.next != 0 && s.high == 0 {
-				large = append(large, s)
-			}
-		}
-		slices.SortFunc(large, func(a, b slot) int { return cmp.Compare(a.low, b.low) })
-		for _, s := range large {
-			if !yield(s.low, s.next-1) {
-				return
-			}
-		}
-	}
 }
 
 // Free empties the table.

@@ -14,6 +14,7 @@ import (
 	"github.com/nucleus/nucleus/graphio/internal/report"
 	"github.com/nucleus/nucleus/graphio/internal/split"
 	"github.com/nucleus/nucleus/graphio/internal/text"
+	"github.com/nucleus/nucleus/internal/job"
 )
 
 // A Reading is all that was decided about a table.
@@ -50,14 +51,33 @@ func NewReader(reading Reading, sink *collect.Sink) *Reader {
 
 const toTheEnd = math.MaxInt
 
+// fastBytes is the most text that a fast path gets at a time, far below the longest line.
+var fastBytes = job.NewThreshold("bytes for a fast path", 1<<20, 0, 400)
+
+// fastPath returns what reads ordinary rows where they lie in a buffer, or nil.
+func (r *Reader) fastPath() func(buffer []byte, most int) (size, lines int) {
+	switch {
+	case r.Doubled || r.Backslash:
+		return nil
+	case r.Columns != [2]int{0, 1} || r.Bipartite() || !r.Numbers:
+		return r.readSimpleRows
+	}
+	return func(buffer []byte, most int) (size, lines int) {
+		if size, lines = r.readPlainRows(buffer, most); lines == 0 {
+			return r.readSimpleRows(buffer, most)
+		}
+		return size, lines
+	}
+}
+
 // readRows reads rows until it has passed a line, or the input ends.
 func (r *Reader) readRows(in *text.Scanner, until int) error {
 	rows := split.Scanner{Dialect: r.Dialect, In: in}
-	plain := r.Columns == [2]int{0, 1} && !r.Bipartite() && !r.Doubled
+	fast, window := r.fastPath(), fastBytes.In(r.sink.Job)
 	defer func() { r.Tally.Quoting.Add(rows.Quoting) }()
 	for in.Line() < until {
-		if plain && in.Line() >= r.Top {
-			r.readPlainRows(in, until)
+		if buffer := in.Buffered(); fast != nil && in.Line() >= r.Top {
+			in.Advance(fast(buffer[:min(len(buffer), window)], until-in.Line()))
 		}
 		switch rows.Scan() {
 		case split.NoRow:

@@ -18,7 +18,7 @@ import (
 
 var (
 	// chunkBytes is the size of a chunk, which with its edges fits the second-level cache.
-	chunkBytes = job.NewThreshold("bytes in a chunk", 256<<10, 1, 60)
+	chunkBytes = job.NewThreshold("bytes in a chunk", 256<<10, 1, 200)
 	// aloneLines is how many lines the leader reads before it calls on the team.
 	aloneLines = job.NewThreshold("lines read alone", 1<<14, 0, 2)
 )
@@ -94,7 +94,7 @@ func (r *Reader) take(in *text.Scanner, parts *[]*part, n int) []*part {
 		if i == len(*parts) {
 			j := r.sink.Job
 			*parts = append(*parts, &part{
-				Reader: Reader{Reading: r.Reading, batch: r.sink.NewBatch()}, room: job.Scratch[byte](j, chunkBytes.In(j)),
+				Reader: Reader{Reading: r.Reading, sink: r.sink, batch: r.sink.NewBatch()}, room: job.Scratch[byte](j, chunkBytes.In(j)),
 			})
 		}
 		p := (*parts)[i]

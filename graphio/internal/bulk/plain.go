@@ -5,22 +5,24 @@ import (
 	"math/bits"
 
 	"github.com/nucleus/nucleus/graphio/internal/split"
-	"github.com/nucleus/nucleus/graphio/internal/text"
 )
 
-// plainLookahead is how many bytes readPlainRows may look at for two numbers.
-const plainLookahead = 2*(2*8+1) + 2
+const (
+	// numberLookahead is how many bytes leadingNumber looks at.
+	numberLookahead = 16
+	// plainLookahead is how many readPlainRows may look at for two numbers.
+	plainLookahead = 2*(numberLookahead+1) + 2
+)
 
 // readPlainRows is the fast path for what nearly every large file consists of:
-// rows that begin with two plain numbers. It works in the scanner's buffer, and
-// stops before the first row that is anything else or is not all there.
-func (r *Reader) readPlainRows(in *text.Scanner, until int) {
+// rows that begin with two plain numbers. It reads up to so many, and stops before the
+// first that is anything else or is not all there.
+func (r *Reader) readPlainRows(buffer []byte, most int) (done, lines int) {
 	separator, alternative := r.Separator, r.Separator
 	if separator == split.Blanks {
 		alternative = '\t'
 	}
-	buffer, done, lines := in.Buffered(), 0, 0
-	for most := until - in.Line(); lines < most && len(buffer)-done >= plainLookahead; {
+	for lines < most && len(buffer)-done >= plainLookahead {
 		u, size := leadingNumber(buffer[done:])
 		at := done + size
 		if size == 0 || buffer[at] != separator && buffer[at] != alternative {
@@ -41,7 +43,7 @@ func (r *Reader) readPlainRows(in *text.Scanner, until int) {
 		done = at + 1
 		lines++
 	}
-	in.Advance(done, lines)
+	return done, lines
 }
 
 // plainRest returns the position of the LF after at most the given number of

@@ -1,8 +1,6 @@
 package collect
 
 import (
-	"slices"
-
 	"github.com/nucleus/nucleus/internal/label"
 )
 
@@ -12,71 +10,77 @@ import (
 type Batch struct {
 	sink *Sink
 
-	// The ends that wait to be looked up, and the ids of those that are no numbers.
-	keys []label.Key
-	ids  idList
-
-	ends []uint32 // of the edges that have been looked up
-	// The ends that were not found: where they are, their keys, and the ids of those that are
-	// no numbers.
-	missed     []miss
-	missingIDs idList
+	ends     []uint32
+	spillAt  int     // the number of ends at which those that wait are looked up
+	waiting  unknown // the ends that wait to be looked up
+	missed   unknown // those that were not found
+	vertices []uint32
 
 	room []uint32 // for the ends in the sink, once it is committed
 }
 
-type miss struct {
-	at  int
-	key label.Key
-}
-
-// An idList is a queue of ids.
-type idList struct {
+// unknown is a list of ends whose vertices are not known yet.
+type unknown struct {
+	places []int // among the ends
+	keys   []label.Key
+	// The ids whose keys are hashes, one after the other, and how many of them have been read.
 	text []byte
-	ends []int
-	next int
+	cuts []int
+	read int
 }
 
-func (l *idList) push(id []byte) {
-	l.text = append(l.text, id...)
-	l.ends = append(l.ends, len(l.text))
-}
-
-func (l *idList) pop() []byte {
-	start := 0
-	if l.next > 0 {
-		start = l.ends[l.next-1]
+func (l *unknown) add(place int, key label.Key, id []byte) {
+	l.places, l.keys = append(l.places, place), append(l.keys, key)
+	if key.IsHash() {
+		l.text = append(l.text, id...)
+		l.cuts = append(l.cuts, len(l.text))
 	}
-	l.next++
-	return l.text[start:l.ends[l.next-1]]
 }
 
-func (l *idList) reset() { l.text, l.ends, l.next = l.text[:0], l.ends[:0], 0 }
+// nextHashed returns the ids of the hashes in turn.
+func (l *unknown) nextHashed() []byte {
+	start := 0
+	if l.read > 0 {
+		start = l.cuts[l.read-1]
+	}
+	l.read++
+	return l.text[start:l.cuts[l.read-1]]
+}
+
+func (l *unknown) reset() {
+	*l = unknown{places: l.places[:0], keys: l.keys[:0], text: l.text[:0], cuts: l.cuts[:0]}
+}
 
 // NewBatch returns a batch for a worker.
-func (s *Sink) NewBatch() *Batch {
-	return &Batch{sink: s}
-}
+func (s *Sink) NewBatch() *Batch { return &Batch{sink: s, spillAt: label.Window} }
 
 // Add adds the edge between two ids.
 func (b *Batch) Add(u, v []byte) {
-	first, second := keyOf(u), keyOf(v)
-	if !first.IsNumber() {
-		b.ids.push(u)
-	}
-	if !second.IsNumber() {
-		b.ids.push(v)
-	}
-	if b.keys = append(b.keys, first, second); len(b.keys) == label.Window {
+	b.addEnd(keyOf(u), u)
+	if b.addEnd(keyOf(v), v); len(b.ends) >= b.spillAt {
 		b.spill()
 	}
 }
 
 // AddNumbers is [Batch.Add] for two ids that are plain decimal numbers.
 func (b *Batch) AddNumbers(u, v uint64) {
-	if b.keys = append(b.keys, label.NumberKey(u), label.NumberKey(v)); len(b.keys) == label.Window {
+	if small := &b.sink.small; small.has(u) && small.has(v) {
+		b.ends = append(b.ends, literal|uint32(u), literal|uint32(v))
+	} else {
+		b.addEnd(label.NumberKey(u), nil)
+		b.addEnd(label.NumberKey(v), nil)
+	}
+	if len(b.ends) >= b.spillAt {
 		b.spill()
 	}
+}
+
+func (b *Batch) addEnd(key label.Key, id []byte) {
+	n, isNumber := key.Number()
+	if !isNumber || !b.sink.small.has(n) {
+		b.waiting.add(len(b.ends), key, id)
+	}
+	b.ends = append(b.ends, literal|uint32(n))
 }
 
 func (b *Batch) spill() {
@@ -89,42 +93,47 @@ func (b *Batch) spill() {
 
 // Resolve looks up the ends that wait.
 func (b *Batch) Resolve() {
-	first := len(b.ends)
-	b.ends = slices.Grow(b.ends, len(b.keys))[:first+len(b.keys)]
-	ends := b.ends[first:]
-	label.Weaken(b.sink.Job, b.keys)
-	b.sink.table.Find(b.keys, ends)
-	for i, key := range b.keys {
-		if key.IsNumber() {
-			if ends[i] == label.Missing {
-				b.missed = append(b.missed, miss{first + i, key})
-			}
-		} else if id := b.ids.pop(); ends[i] == label.Missing || key.IsHash() && b.sink.words[ends[i]] != string(id) {
-			b.missed = append(b.missed, miss{first + i, key})
-			b.missingIDs.push(id)
+	w := &b.waiting
+	if len(w.keys) > len(b.vertices) {
+		b.vertices = make([]uint32, cap(w.keys))
+	}
+	label.Weaken(b.sink.Job, w.keys)
+	b.sink.table.Find(w.keys, b.vertices)
+	for i, key := range w.keys {
+		var id []byte
+		if key.IsHash() {
+			id = w.nextHashed()
+		}
+		if v := b.vertices[i]; v == label.Missing || key.IsHash() && b.sink.words[v] != string(id) {
+			b.missed.add(w.places[i], key, id)
+		} else {
+			b.ends[w.places[i]] = v
 		}
 	}
-	b.keys = b.keys[:0]
-	b.ids.reset()
+	w.reset()
+	b.spillAt = len(b.ends) + label.Window
 }
 
 // Commit numbers the new ids of a resolved batch, and makes room for its edges.
 func (s *Sink) Commit(b *Batch) {
-	for _, m := range b.missed {
-		var id []byte
-		if !m.key.IsNumber() {
-			id = b.missingIDs.pop()
-		}
-		b.ends[m.at] = s.add(m.key, id)
-	}
 	b.room = label.Ends(s.edges.Extend(s.Job, len(b.ends)/2))
+	var short [label.LongestText]byte
+	for i, key := range b.missed.keys {
+		switch n, isNumber := key.Number(); {
+		case isNumber && s.takeSmall(n):
+		case key.IsHash():
+			b.ends[b.missed.places[i]] = s.add(key, b.missed.nextHashed())
+		default:
+			b.ends[b.missed.places[i]] = s.add(key, key.Text(&short))
+		}
+	}
 }
 
 // Deliver moves the edges to the sink if the batch is committed, and empties it in any case.
 // The sink's pages are first touched here, which is worth sharing.
 func (b *Batch) Deliver() {
 	copy(b.room, b.ends)
-	b.keys, b.ends, b.missed, b.room = b.keys[:0], b.ends[:0], b.missed[:0], nil
-	b.ids.reset()
-	b.missingIDs.reset()
+	b.ends, b.room, b.spillAt = b.ends[:0], nil, label.Window
+	b.waiting.reset()
+	b.missed.reset()
 }

@@ -18,12 +18,16 @@ import (
 type Sink struct {
 	Job *job.Job
 
-	table label.Table
 	edges label.Edges
-	words []string // the id of each provisional number, up to the last that is no plain number
-	count int      // of those that are not
-	pages pages
+	small smallIDs
 	own   *Batch
+
+	// The ids that have provisional numbers:
+	table   label.Table
+	numbers []uint64 // those that are plain numbers
+	large   int      // how many of these are not among the small ids
+	words   []string // the others, by provisional number
+	pages   pages
 }
 
 // keyOf returns the key of an id. A plain decimal number is a number, but 007 is text.
@@ -38,14 +42,14 @@ func keyOf(id []byte) label.Key {
 // That is much faster than a call of [Sink.Vertex] for each end.
 func (s *Sink) Batch() *Batch {
 	if s.own == nil {
-		s.own = &Batch{sink: s}
+		s.own = s.NewBatch()
 	}
 	return s.own
 }
 
 // Flush takes in what waits in the sink's own batch.
 func (s *Sink) Flush() {
-	if b := s.own; b != nil && len(b.keys) > 0 {
+	if b := s.own; b != nil && len(b.ends) > 0 {
 		b.Resolve()
 		s.Commit(b)
 		b.Deliver()
@@ -60,20 +64,45 @@ func (s *Sink) Vertex(id []byte) graph.Vertex {
 	return s.add(keys[0], id)
 }
 
-// Numbered is [Sink.Vertex] for an id that is a plain decimal number.
-func (s *Sink) Numbered(id uint64) graph.Vertex {
-	s.Flush()
-	return s.add(label.NumberKey(id), nil)
+// Numbered adds an id that is a plain decimal number.
+func (s *Sink) Numbered(id uint64) {
+	if s.Flush(); !s.takeSmall(id) {
+		s.add(label.NumberKey(id), nil)
+	}
 }
 
+// add returns the provisional number of an id.
 func (s *Sink) add(key label.Key, id []byte) graph.Vertex {
 	v, added := s.table.Add(s.Job, key, func(v uint32) bool { return s.words[v] == string(id) })
-	if added && !key.IsNumber() {
+	switch n, isNumber := key.Number(); {
+	case !added:
+	case isNumber:
+		if !s.takeSmall(n) {
+			s.large++
+		}
+		s.numbers = append(job.Grow(s.Job, s.numbers, 1), n)
+	default:
 		s.words = job.Grow(s.Job, s.words, int(v)+1-len(s.words))[:v+1]
 		s.words[v] = s.pages.keep(s.Job, id)
-		s.count++
 	}
 	return v
+}
+
+// takeSmall adds a number to the small ids, if it is one.
+func (s *Sink) takeSmall(id uint64) bool {
+	if old := s.small.bound(); id >= old {
+		if !s.small.raise(s.Job, id, s.edges.Len()+s.table.Len()) {
+			return false
+		}
+		for _, n := range s.numbers {
+			if old <= n && n < s.small.bound() {
+				s.small.add(n)
+				s.large--
+			}
+		}
+	}
+	s.small.add(id)
+	return true
 }
 
 // Add adds an edge, which may be a loop or a repeat.
@@ -88,14 +117,18 @@ func (s *Sink) NumEdges() int {
 // NumIDs returns how many ids there are, and how many of them are not plain numbers.
 func (s *Sink) NumIDs() (all, words int) {
 	s.Flush()
-	return s.table.Len(), s.count
+	words = s.table.Len() - len(s.numbers)
+	return s.small.count + s.large + words, words
 }
 
 // NumberRange returns the least and the greatest id that is a plain number, if there is one.
 func (s *Sink) NumberRange() (least, most uint64) {
 	s.Flush()
 	least = math.MaxUint64
-	for id := range s.table.Numbers(s.Job) {
+	for id := range s.small.bits.All() {
+		least, most = min(least, uint64(id)), uint64(id)
+	}
+	for _, id := range s.numbers {
 		least, most = min(least, id), max(most, id)
 	}
 	return least, most

@@ -6,6 +6,8 @@ import (
 	"io"
 	"math/bits"
 	"slices"
+
+	"github.com/nucleus/nucleus/internal/kernel"
 )
 
 // A Chunk is some whole lines, for a scanner of their own.
@@ -87,14 +89,7 @@ func countLines(text []byte) int {
 		return n
 	}
 	for ; len(text) > 8; text = text[8:] {
-		n += bits.OnesCount64(Matches(binary.LittleEndian.Uint64(text), '\r') &^ Matches(binary.LittleEndian.Uint64(text[1:]), '\n'))
+		n += bits.OnesCount64(kernel.SameBytes(binary.LittleEndian.Uint64(text), '\r') &^ kernel.SameBytes(binary.LittleEndian.Uint64(text[1:]), '\n'))
 	}
 	return n + bytes.Count(text, []byte("\r")) - bytes.Count(text, []byte("\r\n"))
-}
-
-// Matches returns a word with the high bit set in each byte that is b in another.
-func Matches(word uint64, b byte) uint64 {
-	const ones, low = 0x0101010101010101, 0x7f7f7f7f7f7f7f7f
-	word ^= uint64(b) * ones
-	return ^((word&low + low) | word | low)
 }

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 	"math/bits"
+
+	"github.com/nucleus/nucleus/internal/kernel"
 )
 
 // MaxLine is the longest line in bytes: the neighbours of a hub of degree seven million.
@@ -85,8 +87,8 @@ func (s *Scanner) Scan() bool {
 // lineLength returns the position of the first LF or CR, or the length of text.
 func lineLength(text []byte) (n int) {
 	for ; len(text)-n >= 8; n += 8 {
-		if w := word(text[n:]); Matches(w, '\n')|Matches(w, '\r') != 0 {
-			return n + bits.TrailingZeros64(Matches(w, '\n')|Matches(w, '\r'))/8
+		if w := word(text[n:]); kernel.SameBytes(w, '\n')|kernel.SameBytes(w, '\r') != 0 {
+			return n + bits.TrailingZeros64(kernel.SameBytes(w, '\n')|kernel.SameBytes(w, '\r'))/8
 		}
 	}
 	for n < len(text) && text[n] != '\n' && text[n] != '\r' {
