@@ -131,13 +131,13 @@ func TestMemoryLimitEndsEndlessInput(t *testing.T) {
 		"one edge":    {"", strings.Repeat("1 2\n", 1000) + "# %d\n"},
 		"long labels": {"", "a%d" + strings.Repeat("x", 1000) + " b\n"},
 		"GML":         {"graph [\n", "node [ id %d label \"" + strings.Repeat("x", 1000) + "\" ]\n"},
-		"GraphML":     {"<graphml><graph>", `<node id="%d` + strings.Repeat("x", 1000) + `"/>`},
-		"JSON":        {`{"nodes": [`, `{"id": "%d` + strings.Repeat("x", 1000) + `"},`},
+		"GraphML":     {"<graphml><graph>", `<node id="%d` + strings.Repeat("x", 1000) + "\"/>\n"},
+		"JSON":        {`{"nodes": [`, `{"id": "%d` + strings.Repeat("x", 1000) + "\"},\n"},
 		"Pajek":       {"*Vertices 2000000\n", "1%d \"" + strings.Repeat("x", 1000) + "\"\n"},
 	} {
-		in := &io.LimitedReader{R: io.MultiReader(strings.NewReader(c[0]), &counting{format: c[1]}), N: 40 << 20}
-		_, _, err := Read(t.Context(), in, &ReadOptions{MemoryLimit: 4 << 20})
-		if !errors.Is(err, job.ErrMemoryLimit) || in.N < 20<<20 {
+		in := &io.LimitedReader{R: io.MultiReader(strings.NewReader(c[0]), &counting{format: c[1]}), N: 16 << 20}
+		_, _, err := Read(t.Context(), in, &ReadOptions{MemoryLimit: 2 << 20})
+		if !errors.Is(err, job.ErrMemoryLimit) || in.N < 4<<20 {
 			t.Errorf("%s: %v, with %d bytes unread", about, err, in.N)
 		}
 	}

@@ -62,6 +62,9 @@ func openBook(f *format.File) (*book, error) {
 	if !isWorkbook {
 		return nil, errors.New("this is an office document, but no .xlsx workbook: save the edges as .xlsx or CSV")
 	}
+	if err := f.Sink.Job.Afford(int64(size), "bytes of a workbook", float64(size)+float64(whole.Size())); err != nil {
+		return nil, err
+	}
 	// With equal limits, the library makes no temporary file.
 	file, err := excelize.OpenReader(io.NewSectionReader(whole, 0, whole.Size()), excelize.Options{UnzipSizeLimit: maxUnpacked, UnzipXMLSizeLimit: maxUnpacked})
 	if err != nil {

@@ -22,6 +22,8 @@ func (r *Reader) readPlainRows(buffer []byte, most int) (done, lines int) {
 	if separator == split.Blanks {
 		alternative = '\t'
 	}
+	var window [128]uint64
+	ids := window[:0]
 	for lines < most && len(buffer)-done >= plainLookahead {
 		u, size := leadingNumber(buffer[done:])
 		at := done + size
@@ -39,10 +41,14 @@ func (r *Reader) readPlainRows(buffer []byte, most int) (done, lines int) {
 			}
 			at += rest
 		}
-		r.batch.AddNumbers(u, v)
+		if ids = append(ids, u, v); len(ids) == len(window) {
+			r.batch.AddNumbers(ids...)
+			ids = ids[:0]
+		}
 		done = at + 1
 		lines++
 	}
+	r.batch.AddNumbers(ids...)
 	return done, lines
 }
 

@@ -1,6 +1,8 @@
 package collect
 
 import (
+	"slices"
+
 	"github.com/nucleus/nucleus/internal/label"
 )
 
@@ -62,13 +64,15 @@ func (b *Batch) Add(u, v []byte) {
 	}
 }
 
-// AddNumbers is [Batch.Add] for two ids that are plain decimal numbers.
-func (b *Batch) AddNumbers(u, v uint64) {
-	if small := &b.sink.small; small.has(u) && small.has(v) {
-		b.ends = append(b.ends, literal|uint32(u), literal|uint32(v))
-	} else {
-		b.addEnd(label.NumberKey(u), nil)
-		b.addEnd(label.NumberKey(v), nil)
+// AddNumbers is [Batch.Add] for each two of some ids that are plain decimal numbers.
+func (b *Batch) AddNumbers(ids ...uint64) {
+	first, small := len(b.ends), b.sink.small
+	b.ends = slices.Grow(b.ends, len(ids))[:first+len(ids)]
+	ends := b.ends[first:][:len(ids)]
+	for i, id := range ids {
+		if ends[i] = literal | uint32(id); !small.has(id) {
+			b.waiting.add(first+i, label.NumberKey(id), nil)
+		}
 	}
 	if len(b.ends) >= b.spillAt {
 		b.spill()

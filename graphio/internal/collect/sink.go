@@ -105,6 +105,13 @@ func (s *Sink) takeSmall(id uint64) bool {
 	return true
 }
 
+// Hold returns a name that a reader keeps beside the sink, and charges the job for it.
+func (s *Sink) Hold(name string) string {
+	const header = 32 // in a slice that grows, or a map
+	s.Job.Charge(header + int64(len(name)))
+	return name
+}
+
 // Add adds an edge, which may be a loop or a repeat.
 func (s *Sink) Add(u, v graph.Vertex) { s.edges.Add(s.Job, u, v) }
 

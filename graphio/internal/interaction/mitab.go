@@ -192,7 +192,7 @@ func (r *mitabReader) interactor(side int) []byte {
 	for _, field := range r.fields[1:] {
 		r.synonym = appendIdentifier(r.synonym[:0], field)
 		if r.synonyms[string(r.synonym)] == "" && !bytes.Equal(r.synonym, first) {
-			r.synonyms[string(r.synonym)] = string(first)
+			r.synonyms[r.Sink.Hold(string(r.synonym))] = r.Sink.Hold(string(first))
 		}
 	}
 	r.ends[side] = first

@@ -118,7 +118,7 @@ func (g *graphMLReader) readName(v graph.Vertex, rank int) error {
 	}
 	names := &g.names[rank]
 	*names = append(*names, make([]string, max(int(v)+1-len(*names), 0))...)
-	(*names)[v] = cmp.Or((*names)[v], string(name))
+	(*names)[v] = cmp.Or((*names)[v], g.Sink.Hold(string(name)))
 	return err
 }
 

@@ -14,6 +14,7 @@ import (
 	"github.com/nucleus/nucleus/graphio/internal/report"
 	"github.com/nucleus/nucleus/graphio/internal/sample"
 	"github.com/nucleus/nucleus/graphio/internal/split"
+	"github.com/nucleus/nucleus/internal/job"
 )
 
 // The names of the two formats.
@@ -104,7 +105,7 @@ func (m *Matrix) AddRow(line int, row *split.Fields) error {
 		if len(row.Field(0)) == 0 {
 			return report.ErrorAt(line, "the row has no name")
 		}
-		m.rowName = append(m.rowName, string(row.Field(0)))
+		m.rowName = append(m.rowName, m.Sink.Hold(string(row.Field(0))))
 	}
 	return m.addCells(line, row, columns)
 }
@@ -135,7 +136,8 @@ func (m *Matrix) addCells(line int, row *split.Fields, columns int) error {
 			m.Summary.Weighted = m.Summary.Weighted || value != 1
 		}
 	}
-	m.entries = append(m.entries, entries)
+	m.Sink.Job.Charge(job.Bytes[int32](cap(entries)))
+	m.entries = append(job.Grow(m.Sink.Job, m.entries, 1), entries)
 	return nil
 }
 

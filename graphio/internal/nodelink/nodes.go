@@ -32,7 +32,7 @@ func (r *reader) addNode(item *record, id string) {
 	default:
 		n.id = string(item.first(idKeys))
 	}
-	r.nodes = append(r.nodes, n)
+	r.nodes = append(r.nodes, node{r.Sink.Hold(n.id), r.Sink.Hold(n.name), r.Sink.Hold(n.alias)})
 }
 
 // references are the ways in which an edge refers to the i-th node, the most

@@ -8,6 +8,7 @@ import (
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/graphio/internal/format"
 	"github.com/nucleus/nucleus/graphio/internal/report"
+	"github.com/nucleus/nucleus/internal/job"
 )
 
 // MaxDepth limits the nesting of lists and elements. Real files stay below 20.
@@ -31,7 +32,7 @@ func (s *Set) Len() int { return len(s.nodes) }
 func (s *Set) mention(id string, line int) graph.Vertex {
 	v := s.File.Sink.Vertex([]byte(id))
 	if int(v) == len(s.nodes) {
-		s.nodes = append(s.nodes, node{line: line})
+		s.nodes = append(job.Grow(s.File.Sink.Job, s.nodes, 1), node{line: line})
 	}
 	return v
 }
@@ -47,7 +48,7 @@ func (s *Set) Declare(id string, line int) (graph.Vertex, error) {
 }
 
 // SetName gives a node the name that results show.
-func (s *Set) SetName(v graph.Vertex, name string) { s.nodes[v].name = name }
+func (s *Set) SetName(v graph.Vertex, name string) { s.nodes[v].name = s.File.Sink.Hold(name) }
 
 // AddEdge adds the edge in the given line.
 func (s *Set) AddEdge(source, target string, line int) {

@@ -134,7 +134,7 @@ func (p *pajekReader) readVertex(line []byte) error {
 	if quoted, found := bytes.CutPrefix(text.SkipBlanks(rest), []byte(`"`)); found {
 		name = quoted[:closingQuote(quoted)]
 	}
-	p.names[v] = text.DecodeEntities(string(name))
+	p.names[v] = p.Sink.Hold(text.DecodeEntities(string(name)))
 	return nil
 }
 
