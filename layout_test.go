@@ -18,7 +18,7 @@ const module = "github.com/nucleus/nucleus"
 // imports only from itself and from the lines below its own. docs/design.md explains them.
 var layers = []string{
 	"cmd examples distributed",
-	"dynamic explore graphio classic gonumgraph",
+	"densest dynamic explore graphio classic gonumgraph",
 	".",
 	"internal/nucfile",
 	"internal/query",

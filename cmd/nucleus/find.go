@@ -2,11 +2,13 @@ package main
 
 import (
 	"errors"
+	"io"
 	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/nucleus/nucleus"
+	"github.com/nucleus/nucleus/cmd/nucleus/internal/termtree"
 	"github.com/nucleus/nucleus/internal/emit"
 )
 
@@ -26,7 +28,7 @@ func newFindCommand() *cobra.Command {
 columns of tree. The first row is the deepest, and the last is the root.
 
 For r of 2 or more a vertex may be in several branches, and all are printed.
-To see who else is in a nucleus, pass its id to members.`,
+A terminal shows the first few names. To see all, pass an id to members.`,
 		Example: `  nucleus find --vertex Valjean edges.csv
   nucleus find --vertex Valjean --vertex Cosette --deepest result.nuc`,
 		Args: cobra.MatchAll(oneFile, notBoth("--deepest", "-k"), func(cmd *cobra.Command, _ []string) error {
@@ -85,7 +87,10 @@ func (s *search) runForClique(result *nucleus.Result[string]) ([]nucleus.Nucleus
 	}
 }
 
-// writeNuclei writes some rows of the tree.
+// writeNuclei writes some rows of the tree, or for people a list with a few names.
 func (o *output) writeNuclei(nuclei []nucleus.Nucleus[string]) error {
+	if o.isForPeople() {
+		return o.write(func(w io.Writer) error { return termtree.WriteList(w, nuclei, terminalWidth(w)) })
+	}
 	return o.writeTable(func(t *emit.Table) error { return emit.WriteNuclei(t, slices.Values(nuclei)) })
 }

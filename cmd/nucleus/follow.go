@@ -66,8 +66,6 @@ func (f *follower) check(graphFile string) error {
 		return usageError(f.cmd, errors.New("name the updates with --updates FILE, or - for standard input"))
 	case f.updates == "-" && graphFile == "-":
 		return usageError(f.cmd, errors.New("the graph and the updates cannot both be standard input"))
-	case f.options.Workers < 0:
-		return fmt.Errorf("--workers is negative: %d", f.options.Workers)
 	}
 	if !f.cmd.Flags().Changed("s") {
 		f.s = f.r + 1
@@ -102,11 +100,11 @@ func (f *follower) follow(graphFile string) error {
 	if err := f.check(graphFile); err != nil {
 		return err
 	}
-	in, name, err := f.open(f.updates)
+	in, name, done, err := f.open(f.updates)
 	if err != nil {
 		return err
 	}
-	defer in.Close()
+	defer done()
 	g, err := f.start(graphFile)
 	if err != nil {
 		return err
@@ -135,37 +133,22 @@ func (f *follower) follow(graphFile string) error {
 	return nil
 }
 
-// open returns a file, or standard input for "-", and its name in messages.
-func (f *follower) open(file string) (io.ReadCloser, string, error) {
-	if file == "-" {
-		return io.NopCloser(f.cmd.InOrStdin()), "standard input", nil
-	}
-	in, err := os.Open(file)
-	return in, file, err
-}
-
 // start reads the graph and decomposes it.
 func (f *follower) start(file string) (*graph.Labeled[string], error) {
-	ctx, bar, start := f.cmd.Context(), f.startProgress(), time.Now()
+	bar := f.startProgress()
 	defer bar.stop()
-	in, name, err := f.open(file)
-	if err != nil {
-		return nil, err
-	}
-	defer in.Close()
-	f.read.Name = name
-	g, _, err := f.readInput(ctx, bar.reader(in), bar)
+	g, _, err := f.readFile(file, bar)
 	if err != nil {
 		return nil, err
 	}
 	if err := dynamic.CheckSizes(f.r, f.s); err != nil {
 		return nil, fmt.Errorf("%w\nChoose with -r 1 or -r 2", err)
 	}
-	f.readTime, start = time.Since(start), time.Now()
+	start := time.Now()
 	if bar != nil {
 		f.options.Progress = bar.set
 	}
-	f.live, err = dynamic.New(ctx, g, f.r, &dynamic.Options{KeepTree: f.keepsTree(), ForgetIsolated: f.forget, Decompose: f.options})
+	f.live, err = dynamic.New(f.cmd.Context(), g, f.r, &dynamic.Options{KeepTree: f.keepsTree(), ForgetIsolated: f.forget, Decompose: f.options})
 	f.decomposeTime = time.Since(start)
 	return g, err
 }

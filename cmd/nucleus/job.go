@@ -58,11 +58,14 @@ func (j *job) run(file string, report func(*nucleus.Result[string]) error) error
 	if err := report(result); err != nil {
 		return err
 	}
-	if j.timing {
-		j.cmd.PrintErrf("read=%.6f decompose=%.6f report=%.6f\n",
-			j.readTime.Seconds(), j.decomposeTime.Seconds(), time.Since(start).Seconds())
-	}
+	j.printTiming(time.Since(start))
 	return nil
+}
+
+func (j *job) printTiming(report time.Duration) {
+	if j.timing {
+		j.cmd.PrintErrf("read=%.6f decompose=%.6f report=%.6f\n", j.readTime.Seconds(), j.decomposeTime.Seconds(), report.Seconds())
+	}
 }
 
 // load returns the result for a file, or for standard input if that is "-".
@@ -77,26 +80,9 @@ func (j *job) load(file string) (*nucleus.Result[string], error) {
 	if err := clique.CheckSizes(leastR, j.s); err != nil {
 		return nil, err
 	}
-	if j.options.Workers < 0 {
-		return nil, fmt.Errorf("--workers is negative: %d", j.options.Workers)
-	}
-	j.read.Workers, j.read.MemoryLimit = j.options.Workers, j.options.MemoryLimit
-	ctx := j.cmd.Context()
 	bar := j.startProgress()
 	defer bar.stop()
-
-	start := time.Now()
-	in := j.cmd.InOrStdin()
-	if j.read.Name = "standard input"; file != "-" {
-		opened, err := os.Open(file)
-		if err != nil {
-			return nil, err
-		}
-		defer opened.Close()
-		in, j.read.Name = opened, file
-	}
-	g, saved, err := j.readInput(ctx, bar.reader(in), bar)
-	j.readTime = time.Since(start)
+	g, saved, err := j.readFile(file, bar)
 	if err != nil || j.isAnsweredBy(saved) {
 		return saved, err
 	}
@@ -104,10 +90,35 @@ func (j *job) load(file string) (*nucleus.Result[string], error) {
 	if bar != nil {
 		j.options.Progress = bar.set
 	}
-	start = time.Now()
-	result, err := nucleus.DecomposeGraph(ctx, g, j.r, j.s, &j.options)
+	start := time.Now()
+	result, err := nucleus.DecomposeGraph(j.cmd.Context(), g, j.r, j.s, &j.options)
 	j.decomposeTime = time.Since(start)
 	return result, err
+}
+
+// readFile returns the graph in a file, and its result too if that is saved there.
+func (j *job) readFile(file string, bar *progress) (*graph.Labeled[string], *nucleus.Result[string], error) {
+	if j.options.Workers < 0 {
+		return nil, nil, fmt.Errorf("--workers is negative: %d", j.options.Workers)
+	}
+	start := time.Now()
+	defer func() { j.readTime = time.Since(start) }()
+	in, name, done, err := j.open(file)
+	if err != nil {
+		return nil, nil, err
+	}
+	defer done()
+	j.read.Name, j.read.Workers, j.read.MemoryLimit = name, j.options.Workers, j.options.MemoryLimit
+	return j.readInput(j.cmd.Context(), bar.reader(in), bar)
+}
+
+// open returns a file, or standard input for "-", with its name in messages and a way to close it.
+func (j *job) open(file string) (in io.Reader, name string, done func(), err error) {
+	if file == "-" {
+		return j.cmd.InOrStdin(), "standard input", func() {}, nil
+	}
+	opened, err := os.Open(file)
+	return opened, file, func() { opened.Close() }, err
 }
 
 const (

@@ -49,37 +49,18 @@ func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "nucleus",
 		Short: "Find the dense parts of a graph and how they nest",
-		Long: `Find the dense parts of a graph and how they nest.
-
-A k-(r,s) nucleus is a connected group of r-cliques that each lie in at least
-k s-cliques of the group. (1,2) gives k-cores, (2,3) truss communities, and
-(3,4) denser groups still. Higher k lie inside lower, so nuclei form a tree.
-
-FILE is an edge list, CSV, TSV, Parquet, Excel, JSON, an adjacency list, a matrix,
-Matrix Market, METIS, DIMACS, Pajek, GML, GraphML, GEXF, SIF, PSI-MI TAB or LGL,
-plain or packed, or - for standard input.
-It may also be a result that save has stored.`,
-		Example: `  nucleus tree edges.csv
-  nucleus numbers -r 1 graph.gml -o cores.csv`,
 		Version:       version(),
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
 	root.Flags().Bool("version", false, "print the version") // cobra's own would take -v too
 	root.SetFlagErrorFunc(usageError)
-	root.AddCommand(
-		newTreeCommand(),
-		newNumbersCommand(),
-		newTopCommand(),
-		newFindCommand(),
-		newMembersCommand(),
-		newVerticesCommand(),
-		newSubgraphCommand(),
-		newFollowCommand(),
-		newSaveCommand(),
-		newExportCommand(),
-		newExploreCommand(),
-	)
+	addQuestion(root, "Which groups are dense, and how do they nest?", newTopCommand(), newTreeCommand(), newDensestCommand())
+	addQuestion(root, "Who is in them?", newFindCommand(), newMembersCommand(), newSubgraphCommand())
+	addQuestion(root, "Where does each of my vertices and edges stand?", newVerticesCommand(), newNumbersCommand())
+	addQuestion(root, "What does it look like?", newExploreCommand(), newExportCommand())
+	addQuestion(root, "What about later?", newSaveCommand(), newFollowCommand())
+	addHelp(root)
 	return root
 }
 

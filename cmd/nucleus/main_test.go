@@ -247,7 +247,7 @@ func TestTerminal(t *testing.T) {
 
 func TestEveryCommandHasExamples(t *testing.T) {
 	for _, cmd := range newRootCommand().Commands() {
-		if help := succeed(t, "", cmd.Name(), "--help"); !strings.Contains(help, "Examples:") {
+		if help := succeed(t, "", cmd.Name(), "--help"); cmd.Runnable() && !strings.Contains(help, "Examples:") {
 			t.Errorf("%s has none", cmd.Name())
 		}
 	}

@@ -19,21 +19,31 @@ type Nucleus[N any] interface {
 	Density() float64
 }
 
+// NucleusColumns names the cells that [NucleusCells] writes, and some that follow them.
+func NucleusColumns(more ...string) []string {
+	return append([]string{"id", "parent", "k", "cliques", "vertices", "edges", "density"}, more...)
+}
+
+// NucleusCells writes the figures of a nucleus.
+func NucleusCells[N Nucleus[N]](t *Table, n N) {
+	parent := -1
+	if p, ok := n.Parent(); ok {
+		parent = p.ID()
+	}
+	t.Int(n.ID())
+	t.Int(parent)
+	t.Int64(n.K())
+	t.Int(n.NumCliques())
+	t.Int(n.NumVertices())
+	t.Int(n.NumEdges())
+	t.Float(n.Density())
+}
+
 // WriteNuclei writes and flushes a table with a row for each nucleus.
 func WriteNuclei[N Nucleus[N]](t *Table, nuclei iter.Seq[N]) error {
-	t.Header("id", "parent", "k", "cliques", "vertices", "edges", "density")
+	t.Header(NucleusColumns()...)
 	for n := range nuclei {
-		parent := -1
-		if p, ok := n.Parent(); ok {
-			parent = p.ID()
-		}
-		t.Int(n.ID())
-		t.Int(parent)
-		t.Int64(n.K())
-		t.Int(n.NumCliques())
-		t.Int(n.NumVertices())
-		t.Int(n.NumEdges())
-		t.Float(n.Density())
+		NucleusCells(t, n)
 		if err := t.EndRow(); err != nil {
 			return err
 		}

@@ -1,4 +1,4 @@
-// Package termtree draws the main nuclei of a result as a short tree for a terminal.
+// Package termtree draws the main nuclei of a result as a short tree for a terminal, and some nuclei as a list.
 package termtree
 
 import (
@@ -32,8 +32,7 @@ type row struct {
 // Write draws the main nuclei in lines of the given width, and says what it left out.
 func Write(w io.Writer, result *nucleus.Result[string], width int) error {
 	root, shown, between := arrange(result)
-	lines := []line{{cells: []string{"nucleus", "k", "vertices", "edges", "density"}, members: []string{"members"}}}
-	lines = root.appendLines(lines, "", "")
+	lines := root.appendLines([]line{heading}, "", "")
 	var text strings.Builder
 	align(&text, lines, width)
 	switch total := result.Len() - 1; {
@@ -43,6 +42,18 @@ func Write(w io.Writer, result *nucleus.Result[string], width int) error {
 		fmt.Fprintf(&text, "Shown: %d of %s (%d,%d) nuclei. A pipe or -o FILE gets them all.\n", shown, commas(total), result.R(), result.S())
 		fmt.Fprintf(&text, "Left out: %s in between (┄), and %s in lesser branches.\n", commas(between), commas(total-shown-between))
 	}
+	_, err := io.WriteString(w, text.String())
+	return err
+}
+
+// WriteList writes a line of the given width for each nucleus, as in the drawing.
+func WriteList(w io.Writer, nuclei []nucleus.Nucleus[string], width int) error {
+	lines := []line{heading}
+	for _, n := range nuclei {
+		lines = append(lines, lineOf(n, ""))
+	}
+	var text strings.Builder
+	align(&text, lines, width)
 	_, err := io.WriteString(w, text.String())
 	return err
 }
@@ -87,9 +98,10 @@ type line struct {
 	more    bool // there are further members
 }
 
-// appendLines draws r after the branch, and its children after the indent.
-func (r *row) appendLines(lines []line, branch, indent string) []line {
-	n := r.nucleus
+var heading = line{cells: []string{"nucleus", "k", "vertices", "edges", "density"}, members: []string{"members"}}
+
+// lineOf describes a nucleus after a branch.
+func lineOf(n nucleus.Nucleus[string], branch string) line {
 	l := line{cells: []string{
 		branch + strconv.Itoa(n.ID()), humanize.Comma(n.K()), commas(n.NumVertices()), commas(n.NumEdges()),
 		strconv.FormatFloat(n.Density(), 'f', 3, 64),
@@ -98,7 +110,12 @@ func (r *row) appendLines(lines []line, branch, indent string) []line {
 		l.members = someMembers(n)
 		l.more = len(l.members) < n.NumVertices()
 	}
-	lines = append(lines, l)
+	return l
+}
+
+// appendLines draws r after the branch, and its children after the indent.
+func (r *row) appendLines(lines []line, branch, indent string) []line {
+	lines = append(lines, lineOf(r.nucleus, branch))
 	for i, child := range r.children {
 		corner, below, dash := "├", "│ ", "─"
 		if i == len(r.children)-1 {
