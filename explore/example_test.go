@@ -44,4 +44,6 @@ func ExampleWriteSVG() {
 	// Whole graph · 4 vertices · density 67%
 	// k = 1 · 4 vertices · density 67%
 	// k = 2 · 3 vertices · density 100%
+	// Nucleus 1 · k = 1 · 4 vertices · density 67%
+	// Nucleus 2 · k = 2 · 3 vertices · density 100%
 }

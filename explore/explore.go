@@ -42,8 +42,9 @@ func WriteHTML[L comparable](ctx context.Context, w io.Writer, res *nucleus.Resu
 	return page.Write(ctx, w, o, cmp.Or(opts.MaxBytes, DefaultMaxBytes))
 }
 
-// WriteSVG writes the tree as a figure, with a legend and no script. Of a large tree it
-// draws the largest nuclei and those with the highest k, and says how many they are.
+// WriteSVG writes a figure with no script: the tree, size against density, and a list of the
+// leading nuclei with some of their members. Of a large tree it draws the largest nuclei and
+// those with the highest k, and says how many it leaves out.
 func WriteSVG[L comparable](ctx context.Context, w io.Writer, res *nucleus.Result[L], opts *Options) error {
 	o, err := overview.New(ctx, res, cmp.Or(opts, &Options{}).Title)
 	if err != nil {

@@ -20,7 +20,7 @@ func newExploreCommand() *cobra.Command {
 
 The page is one file that works offline: the tree, size against density, each
 nucleus's members, and a search for vertices. If the output's name ends in
-.svg, it is a static figure of the tree instead.`,
+.svg, it is a static figure instead, which also names the leading nuclei.`,
 		Example: `  nucleus explore edges.csv -o page.html
   nucleus explore -r 3 --title "Yeast proteins" graph.gml -o tree.svg`,
 		Args: oneFile,

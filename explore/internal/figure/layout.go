@@ -1,6 +1,6 @@
 package figure
 
-// The figure is an icicle. A nucleus hangs from its parent down to the row of its own
+// The tree is an icicle. A nucleus hangs from its parent down to the row of its own
 // k, so the dense ones reach furthest. Widths are to scale, but for a least width that
 // keeps a small nucleus in sight, and so only some fit: the largest, those with the
 // highest k, and their ancestors. A node's other children share one stub.
@@ -18,7 +18,7 @@ import (
 
 const (
 	minWidth = 14.0 // of a nucleus, in pixels
-	// roomyWidth, which holds a name, is the least width in a tree that has room for it.
+	// roomyWidth, which holds a label, is the least width in a tree that has room for it.
 	roomyWidth = 110.0
 	stubWidth  = 7.0 // the least of a stub
 	// maxWidened is the share of the figure that least widths may claim. The rest
@@ -38,8 +38,8 @@ type cell struct {
 	children []*cell
 }
 
-// layout returns the root's cell.
-func layout(o *overview.Overview, width float64) *cell {
+// layout returns the root's cell. The leaders have cells in any case.
+func layout(o *overview.Overview, width float64, leaders []int) *cell {
 	byK := o.Ranked(func(i, j int) int {
 		return cmp.Or(cmp.Compare(o.Nodes[j].K, o.Nodes[i].K), cmp.Compare(o.Nodes[j].Cliques, o.Nodes[i].Cliques))
 	})
@@ -56,6 +56,7 @@ func layout(o *overview.Overview, width float64) *cell {
 	least := max(minWidth, min(roomyWidth, math.Floor(maxWidened*width/leaves)))
 	for tips := int(width / minWidth); ; tips = tips * 9 / 10 {
 		shown := map[int]bool{0: true}
+		show(o, shown, leaders, len(leaders))
 		show(o, shown, bySize, tips/3)
 		show(o, shown, byK, tips-tips/3)
 		if root := nest(o, shown, least, width); root.need <= maxWidened*width || tips <= 1 {

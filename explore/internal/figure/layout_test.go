@@ -3,6 +3,7 @@ package figure
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/nucleus/nucleus"
@@ -33,7 +34,7 @@ func TestLayout(t *testing.T) {
 				t.Fatal(err)
 			}
 			nuclei, highest := 0, int64(0)
-			for _, c := range layout(o, width).all() {
+			for _, c := range layout(o, width, leaders(o)).all() {
 				nuclei += max(c.hidden, 1)
 				highest = max(highest, o.Nodes[c.node].K)
 				if c.hidden == 0 && c.width < minWidth {
@@ -67,11 +68,11 @@ func TestWidthsAreToScaleUnlessSmall(t *testing.T) {
 	}
 }
 
-func TestWrap(t *testing.T) {
-	names := []string{"Ann", "Bo", "Bartholomew the Great", "Cy"}
-	for lines, want := range [][]string{nil, {"Ann…"}, {"Ann, Bo,", "Barthol…"}, {"Ann, Bo,", "Barthol…", "Cy"}} {
-		if got := wrap(names, 56, lines); !slices.Equal(got, want) {
-			t.Errorf("on %d lines: %q, want %q", lines, got, want)
+func TestFirstFew(t *testing.T) {
+	names := []string{"Annabel", "Bo", "Bartholomew the Great"}
+	for width, want := range map[float64]string{40: "Ann…", 80: "Annabel, …", 120: "Annabel, Bo, …", 300: "Annabel, Bo, Bartholomew the Great"} {
+		if got := firstFew(names, strings.Clone, width); got != want {
+			t.Errorf("in %v pixels: %q, want %q", width, got, want)
 		}
 	}
 }

@@ -65,14 +65,14 @@ func textWidth(text string) (width float64) {
 	return width
 }
 
-// firstFit returns, as a line, the first text that fits a width, or nil.
-func firstFit(width float64, texts ...string) []string {
+// firstFit returns the first text that fits a width, or "".
+func firstFit(width float64, texts ...string) string {
 	for _, text := range texts {
 		if textWidth(text) <= width {
-			return []string{text}
+			return text
 		}
 	}
-	return nil
+	return ""
 }
 
 // shorten cuts text to a width, and marks the cut.
@@ -89,29 +89,21 @@ func shorten(text string, width float64) string {
 	return text
 }
 
-// wrap lists names on at most so many lines of a width.
-func wrap(names []string, width float64, maxLines int) []string {
-	if maxLines < 1 {
-		return nil
-	}
-	var lines []string
-	for i, name := range names {
-		if i < len(names)-1 {
-			name += ","
+// firstFew lists the names of as many items as fit a width, and marks that there are more.
+func firstFew[T any](items []T, name func(T) string, width float64) (line string) {
+	const separator, more = ", ", ", …"
+	for i, item := range items {
+		longer := line + name(item)
+		if i < len(items)-1 {
+			longer += more
 		}
-		switch last := len(lines) - 1; {
-		case last >= 0 && textWidth(lines[last]+" "+name) <= width:
-			lines[last] += " " + name
-		case len(lines) < maxLines:
-			lines = append(lines, shorten(name, width))
-		default:
-			line := strings.TrimRight(lines[last], ",…")
-			if at := strings.LastIndex(line, ", "); at > 0 && textWidth(line+"…") > width {
-				line = line[:at]
-			}
-			lines[last] = shorten(line+"…", width)
-			return lines
+		switch {
+		case textWidth(longer) > width && i == 0:
+			return shorten(longer, width)
+		case textWidth(longer) > width:
+			return line + "…"
 		}
+		line += name(item) + separator
 	}
-	return lines
+	return strings.TrimSuffix(line, separator)
 }
