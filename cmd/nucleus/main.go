@@ -47,8 +47,8 @@ func main() {
 
 func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
-		Use:   "nucleus",
-		Short: "Find the dense parts of a graph and how they nest",
+		Use:           "nucleus",
+		Short:         "Find the dense parts of a graph and how they nest",
 		Version:       version(),
 		SilenceUsage:  true,
 		SilenceErrors: true,
