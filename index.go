@@ -42,12 +42,13 @@ func (res *Result[L]) Prepare(ctx context.Context, indexes ...Index) error {
 }
 
 // indexes are computed on first use, so that neither Decompose nor Load pays for what is
-// never asked. The first three define the result. Those that are plain functions cost by
+// never asked. The first four define the result. Those that are plain functions cost by
 // the nuclei, not by the r-cliques.
 type indexes struct {
 	outline func() *query.Outline
 	cliques *query.Lazy[query.Cliques]
 	sizes   *query.Lazy[[]hierarchy.Size]
+	left    []int // how many left vertices each node has; nil for one side
 
 	members  *query.Lazy[*query.Members]
 	edges    *query.Lazy[[]hierarchy.Node]
@@ -55,25 +56,26 @@ type indexes struct {
 	rankings [len(rankNames)]func() *query.Ranking
 }
 
-func newIndexes(outline func() *query.Outline, cliques *query.Lazy[query.Cliques], sizes *query.Lazy[[]hierarchy.Size]) indexes {
-	x := indexes{
-		outline: outline, cliques: cliques, sizes: sizes,
+func newIndexes(outline func() *query.Outline, cliques *query.Lazy[query.Cliques], sizes *query.Lazy[[]hierarchy.Size], left []int) *indexes {
+	x := &indexes{
+		outline: outline, cliques: cliques, sizes: sizes, left: left,
 		members: query.Derive(cliques, func(j *job.Job, c query.Cliques) *query.Members { return query.NewMembers(j, outline(), c) }),
 		edges:   query.Derive(cliques, func(j *job.Job, c query.Cliques) []hierarchy.Node { return query.HighestOfEdges(j, outline(), c) }),
 		levels:  sync.OnceValue(func() *query.Levels { return query.NewLevels(outline()) }),
 	}
 	for by := range Rank(len(x.rankings)) {
-		x.rankings[by] = sync.OnceValue(func() *query.Ranking { return by.rank(outline(), sizes.Get()) })
+		x.rankings[by] = sync.OnceValue(func() *query.Ranking { return by.rank(outline(), sizes.Get(), x.density) })
 	}
 	return x
 }
 
-func newResult[L comparable](g *graph.Labeled[L], space clique.GraphSpace[uint32], tree *hierarchy.Tree[uint32], workers int) *Result[L] {
-	return &Result[L]{g, space.R(), space.S(), newIndexes(
+func newResult[L comparable](g *graph.Labeled[L], space clique.GraphSpace[uint32], tree *hierarchy.Tree[uint32], left []int, workers int) *Result[L] {
+	return &Result[L]{g, space.R(), space.S(), Model{}, newIndexes(
 		sync.OnceValue(func() *query.Outline { return query.OutlineOf(tree) }),
 		query.Ready(query.Cliques{Space: space, Owner: tree}),
 		query.NewLazy(workers, func(j *job.Job) ([]hierarchy.Size, error) {
-			return tree.Sizes(j.Context(), space, &clique.Options{Workers: workers})
+			return tree.Sizes(j.Context(), query.Reach(space), &clique.Options{Workers: workers})
 		}),
+		left,
 	)}
 }

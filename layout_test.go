@@ -19,6 +19,7 @@ const module = "github.com/nucleus/nucleus"
 var layers = []string{
 	"cmd examples distributed",
 	"densest dynamic explore graphio classic gonumgraph",
+	"model",
 	".",
 	"internal/nucfile",
 	"internal/query",

@@ -27,7 +27,7 @@ func (n Nucleus[L]) ID() int { return int(n.node) }
 // Result returns the result that it is a node of.
 func (n Nucleus[L]) Result() *Result[L] { return n.result }
 
-// K returns the highest k at which it is a nucleus.
+// K returns the highest k at which it is a nucleus. For a weighted graph, see [Model.Decimals].
 func (n Nucleus[L]) K() int64 { return n.result.outline().K[n.node] }
 
 // Parent returns the smallest nucleus around it, or false if it is the root.
@@ -72,8 +72,9 @@ func (n Nucleus[L]) NumVertices() int { return n.result.sizes.Get()[n.node].Vert
 // NumEdges returns how many edges the graph has among its vertices.
 func (n Nucleus[L]) NumEdges() int { return n.result.sizes.Get()[n.node].Edges }
 
-// Density returns the share of its pairs of vertices that are edges, from 0 to 1.
-func (n Nucleus[L]) Density() float64 { return n.result.sizes.Get()[n.node].Density() }
+// Density returns the share of its pairs of vertices that are edges, from 0 to 1. If the
+// result's [Model] has two sides, only the pairs of a left and a right vertex count.
+func (n Nucleus[L]) Density() float64 { return n.result.density(n.node) }
 
 // Cliques yields the vertices of each of its r-cliques. The caller may keep the slices.
 func (n Nucleus[L]) Cliques() iter.Seq[[]L] {
@@ -101,5 +102,5 @@ func (n Nucleus[L]) String() string {
 	if n.result == nil {
 		return "no nucleus"
 	}
-	return fmt.Sprintf("nucleus %d: k=%d, %d vertices, density %.2f", n.ID(), n.K(), n.NumVertices(), n.Density())
+	return fmt.Sprintf("nucleus %d: k=%s, %d vertices, density %.2f", n.ID(), n.result.model.FormatK(n.K()), n.NumVertices(), n.Density())
 }

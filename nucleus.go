@@ -13,7 +13,8 @@
 //
 // This package is enough for most programs. Below it, package clique has the
 // CliqueSpace interface, peel gives the numbers k alone, and hierarchy and lcps
-// build the tree of any space, one of your own included.
+// build the tree of any space, one of your own included. Above it, package model
+// gives a Result for weighted, directed, uncertain and two-mode graphs.
 //
 // The algorithms are from Ahmet Erdem Sarıyüce and Ali Pinar, "Fast Hierarchy
 // Construction for Dense Subgraphs".
@@ -108,6 +109,6 @@ func DecomposeGraph[L comparable](ctx context.Context, g *graph.Labeled[L], r, s
 		if err != nil {
 			return nil, err
 		}
-		return newResult(g, space, tree, opts.Workers), nil
+		return newResult(g, space, tree, nil, opts.Workers), nil
 	})
 }

@@ -29,7 +29,8 @@ var (
 type Result[L comparable] struct {
 	graph *graph.Labeled[L]
 	r, s  int
-	indexes
+	model Model
+	*indexes
 }
 
 // Graph returns the graph that was decomposed.

@@ -27,6 +27,7 @@ func (res *Result[L]) Save(ctx context.Context, w io.Writer) error {
 	}
 	return nucfile.Write(ctx, w, nucfile.Contents[L]{
 		Graph: res.graph, R: res.r, S: res.s, Outline: res.outline(), Sizes: res.sizes.Get(), Cliques: res.cliques,
+		Model: query.Model(res.model), Left: res.left,
 	})
 }
 
@@ -41,5 +42,6 @@ func Load[L comparable](ctx context.Context, r io.Reader, opts *Options) (*Resul
 	if err != nil {
 		return nil, err
 	}
-	return &Result[L]{c.Graph, c.R, c.S, newIndexes(func() *query.Outline { return c.Outline }, c.Cliques, query.Ready(c.Sizes))}, nil
+	outline := func() *query.Outline { return c.Outline }
+	return &Result[L]{c.Graph, c.R, c.S, Model(c.Model), newIndexes(outline, c.Cliques, query.Ready(c.Sizes), c.Left)}, nil
 }

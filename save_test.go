@@ -60,7 +60,7 @@ func framed(items ...any) []byte {
 
 func framedBody(body []byte) []byte {
 	var file bytes.Buffer
-	_ = nucfile.WriteFrame(&file, body)
+	_ = nucfile.WriteFrame(&file, nucfile.PlainVersion, body)
 	return file.Bytes()
 }
 
@@ -239,8 +239,8 @@ func TestEveryDamageIsRefused(t *testing.T) {
 	if _, err := loadBytes[string](append(slices.Clone(file), 0)); !errors.Is(err, nucleus.ErrFormat) {
 		t.Errorf("with a byte more: %v", err)
 	}
-	file[len(nucfile.Magic)] = 2
-	if _, err := loadBytes[string](file); !errors.Is(err, nucleus.ErrVersion) || !strings.Contains(err.Error(), "version 2") {
+	file[len(nucfile.Magic)] = 3
+	if _, err := loadBytes[string](file); !errors.Is(err, nucleus.ErrVersion) || !strings.Contains(err.Error(), "version 3") {
 		t.Errorf("a newer file: %v", err)
 	}
 }
@@ -321,7 +321,10 @@ func TestSaveAndLoadPassErrorsOn(t *testing.T) {
 func FuzzLoad(f *testing.F) {
 	for _, sizes := range [][2]int{{1, 2}, {1, 3}, {2, 3}, {3, 4}, {4, 5}, {9, math.MaxInt}} {
 		result := answer(nucleus.DecomposeGraph(f.Context(), graphtest.Lettered("abcde defg ah i"), sizes[0], sizes[1], nil))
-		f.Add(answer(job.Run(f.Context(), nil, func(j *job.Job) ([]byte, error) { return nucfile.ReadFrame(j, bytes.NewReader(savedBytes(result))) })))
+		f.Add(answer(job.Run(f.Context(), nil, func(j *job.Job) ([]byte, error) {
+			_, body, err := nucfile.ReadFrame(j, bytes.NewReader(savedBytes(result)))
+			return body, err
+		})))
 	}
 	f.Fuzz(func(t *testing.T, body []byte) {
 		result, err := loadBytes[string](framedBody(body))

@@ -16,6 +16,7 @@ import (
 // Unlike the other queries it goes through the s-cliques again, one by one and on one core.
 // That takes as long as a few decompositions on most graphs, but ten or more where large
 // cliques dominate, and the more the larger they are. The result does not keep the answer.
+// It is an error for the tips and wings of package model.
 func (res *Result[L]) Skeleton(ctx context.Context, opts *Options) ([]Subnucleus[L], error) {
 	return job.Run(ctx, opts.job(), func(j *job.Job) ([]Subnucleus[L], error) {
 		if err := res.Prepare(ctx, CliqueIndex); err != nil {
@@ -53,6 +54,8 @@ func (t Subnucleus[L]) ID() int { return t.id }
 
 // K returns the k of its r-cliques.
 func (t Subnucleus[L]) K() int64 { return t.Nucleus().K() }
+
+func (t Subnucleus[L]) formatK() string { return t.skeleton.result.model.FormatK(t.K()) }
 
 // Nucleus returns the deepest nucleus that holds it.
 func (t Subnucleus[L]) Nucleus() Nucleus[L] { return Nucleus[L]{t.skeleton.result, t.data().Node} }
@@ -92,5 +95,5 @@ func (t Subnucleus[L]) String() string {
 	if t.skeleton == nil {
 		return "no sub-nucleus"
 	}
-	return fmt.Sprintf("sub-nucleus %d of nucleus %d: k=%d, %d vertices", t.id, t.data().Node, t.K(), t.NumVertices())
+	return fmt.Sprintf("sub-nucleus %d of nucleus %d: k=%s, %d vertices", t.id, t.data().Node, t.formatK(), t.NumVertices())
 }

@@ -63,12 +63,12 @@ var rankNames = [...]string{ByDensity: "density", ByK: "k", BySize: "size"}
 
 func (by Rank) valid() bool { return 0 <= by && int(by) < len(rankNames) }
 
-func (by Rank) rank(outline *query.Outline, sizes []hierarchy.Size) *query.Ranking {
+func (by Rank) rank(outline *query.Outline, sizes []hierarchy.Size, density func(hierarchy.Node) float64) *query.Ranking {
 	return query.NewRanking(outline, sizes, func(a, b hierarchy.Node) int {
 		size, k := cmp.Compare(sizes[b].Vertices, sizes[a].Vertices), cmp.Compare(outline.K[b], outline.K[a])
 		switch by {
 		case ByDensity:
-			return cmp.Or(cmp.Compare(sizes[b].Density(), sizes[a].Density()), size, k)
+			return cmp.Or(cmp.Compare(density(b), density(a)), size, k)
 		case ByK:
 			return cmp.Or(k, size)
 		default:

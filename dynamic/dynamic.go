@@ -80,6 +80,9 @@ func FromResult[L comparable](ctx context.Context, result *nucleus.Result[L], op
 	if result == nil {
 		return nil, fmt.Errorf("%w: the result is nil", nucleus.ErrArgument)
 	}
+	if m := result.Model(); m.Name != "" {
+		return nil, fmt.Errorf("%w: a result of the model %q cannot be kept current", nucleus.ErrArgument, m.Name)
+	}
 	if err := CheckSizes(result.R(), result.S()); err != nil {
 		return nil, err
 	}

@@ -25,6 +25,9 @@ type FND[ID constraints.Integer] struct{}
 // Build implements [Builder].
 func (FND[ID]) Build(ctx context.Context, space clique.CliqueSpace[ID], opts *clique.Options) (*Tree[ID], error) {
 	return job.Run(ctx, (*job.Options)(opts), func(j *job.Job) (*Tree[ID], error) {
+		if peeled, ok := space.(*plain.Peeled[ID]); ok {
+			return unpeel(j, peeled)
+		}
 		tuned, ok := engine.Tuned[ID](space)
 		if !ok {
 			return fastNucleusDecomposition(j, space)

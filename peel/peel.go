@@ -14,6 +14,7 @@ import (
 
 	"github.com/nucleus/nucleus/clique"
 	"github.com/nucleus/nucleus/internal/engine"
+	"github.com/nucleus/nucleus/internal/engine/plain"
 	"github.com/nucleus/nucleus/internal/job"
 	"github.com/nucleus/nucleus/internal/kernel"
 )
@@ -22,6 +23,9 @@ import (
 // a k-nucleus, or 0 if it lies in no s-clique.
 func Numbers[ID constraints.Integer](ctx context.Context, space clique.CliqueSpace[ID], opts *clique.Options) ([]int64, error) {
 	return job.Run(ctx, (*job.Options)(opts), func(j *job.Job) ([]int64, error) {
+		if peeled, ok := space.(*plain.Peeled[ID]); ok {
+			return peeled.Lambda, nil
+		}
 		tuned, ok := engine.Tuned[ID](space)
 		if !ok {
 			lambda, _, err := setLambda(j, space)

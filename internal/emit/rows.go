@@ -32,7 +32,7 @@ func NucleusCells[N Nucleus[N]](t *Table, n N) {
 	}
 	t.Int(n.ID())
 	t.Int(parent)
-	t.Int64(n.K())
+	t.K(n.K())
 	t.Int(n.NumCliques())
 	t.Int(n.NumVertices())
 	t.Int(n.NumEdges())
@@ -63,7 +63,7 @@ func WriteNumbers[L comparable](t *Table, r int, numbers iter.Seq2[[]L, int64]) 
 		for _, vertex := range vertices {
 			t.Text(label.Text(vertex))
 		}
-		t.Int64(k)
+		t.K(k)
 		if err := t.EndRow(); err != nil {
 			return err
 		}

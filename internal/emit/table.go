@@ -27,6 +27,8 @@ const (
 type Table struct {
 	// Terminal makes TSV and CSV spell out control characters, as in \x1b.
 	Terminal bool
+	// Decimals is the scale of the levels that [Table.K] writes.
+	Decimals int
 
 	out     *Buffer
 	format  string

@@ -20,9 +20,13 @@ import (
 // that converts line ends changes the last four.
 const Magic = "\x89NUC\r\n\x1a\n"
 
+// The versions. A result is written in the lowest that can hold it.
 const (
-	version = 1
+	PlainVersion = 1
+	ModelVersion = 2
+)
 
+const (
 	versionAt    = len(Magic)
 	lengthAt     = versionAt + 4
 	headerSize   = lengthAt + 8
@@ -51,7 +55,7 @@ func checksum(header, body []byte) uint32 {
 }
 
 // WriteFrame writes a body between its header and its checksum.
-func WriteFrame(w io.Writer, body []byte) error {
+func WriteFrame(w io.Writer, version uint32, body []byte) error {
 	header := binary.LittleEndian.AppendUint32([]byte(Magic), version)
 	header = binary.LittleEndian.AppendUint64(header, uint64(len(body)))
 	for _, part := range [][]byte{header, body, binary.LittleEndian.AppendUint32(nil, checksum(header, body))} {
@@ -62,25 +66,30 @@ func WriteFrame(w io.Writer, body []byte) error {
 	return nil
 }
 
-// ReadFrame reads r to its end, and returns the body if the checksum is right.
-func ReadFrame(j *job.Job, r io.Reader) ([]byte, error) {
+// ReadFrame reads r to its end, and returns the version and the body if the checksum is right.
+func ReadFrame(j *job.Job, r io.Reader) (version uint32, body []byte, err error) {
 	header, err := readUpTo(j, r, headerSize)
 	switch {
 	case err != nil:
-		return nil, err
+		return 0, nil, err
 	case len(header) == 0:
-		return nil, damaged("it is empty")
+		return 0, nil, damaged("it is empty")
 	case !Begins(header):
-		return nil, damaged("it does not begin like one")
+		return 0, nil, damaged("it does not begin like one")
 	case len(header) < headerSize:
-		return nil, damaged("it is cut off after %d bytes", len(header))
+		return 0, nil, damaged("it is cut off after %d bytes", len(header))
 	}
-	switch v := binary.LittleEndian.Uint32(header[versionAt:]); {
-	case v == 0:
-		return nil, damaged("there is no version 0")
-	case v > version:
-		return nil, fmt.Errorf("%w: it is version %d, and this release reads up to %d; upgrade nucleus to open it", ErrVersion, v, version)
+	switch version = binary.LittleEndian.Uint32(header[versionAt:]); {
+	case version == 0:
+		return 0, nil, damaged("there is no version 0")
+	case version > ModelVersion:
+		return 0, nil, fmt.Errorf("%w: it is version %d, and this release reads up to %d; upgrade nucleus to open it", ErrVersion, version, ModelVersion)
 	}
+	body, err = readBody(j, r, header)
+	return version, body, err
+}
+
+func readBody(j *job.Job, r io.Reader, header []byte) ([]byte, error) {
 	length := binary.LittleEndian.Uint64(header[lengthAt:])
 	if length > uint64(math.MaxInt-headerSize-checksumSize) {
 		return nil, damaged("it claims %d bytes, more than this machine can hold", length)

@@ -28,11 +28,13 @@ func Read[L comparable](ctx context.Context, r io.Reader, opts job.Options) (Con
 		if err := j.Report(job.StageLoad, 0, 0); err != nil {
 			return c, err
 		}
-		if f.rest, err = ReadFrame(j, r); err != nil {
+		if f.version, f.rest, err = ReadFrame(j, r); err != nil {
 			return c, err
 		}
 		f.size = len(f.rest)
-		for _, step := range []func() error{f.readCounts, f.readLabels, f.readEdges, f.readNuclei, f.readOrder, f.readCliques, f.checkCount, f.prepareCliques} {
+		for _, step := range []func() error{
+			f.readCounts, f.readModel, f.readLabels, f.readEdges, f.readNuclei, f.readSides, f.readOrder, f.readCliques, f.checkCount, f.prepareCliques,
+		} {
 			if err := step(); err != nil {
 				return c, err
 			}
@@ -53,9 +55,10 @@ func (f *file[L]) report(item int) error {
 type file[L comparable] struct {
 	decoder
 	Contents[L]
-	job   *job.Job
-	parse func(*L, string) error
-	size  int // of the body
+	job     *job.Job
+	parse   func(*L, string) error
+	size    int // of the body
+	version uint32
 
 	vertices, edges, nodes, cliques int
 
@@ -132,7 +135,7 @@ func (f *file[L]) readNuclei() error {
 		}
 		f.parent[n], f.k[n] = parent, f.int64("the k of a nucleus", f.k[parent]+1, math.MaxInt64-1)
 		outer := f.Sizes[parent]
-		vertices := f.int64("the number of vertices of a nucleus", int64(f.S), int64(outer.Vertices))
+		vertices := f.int64("the number of vertices of a nucleus", int64(f.leastVertices()), int64(outer.Vertices))
 		edges := f.int64("the number of edges of a nucleus", vertices-1, min(vertices*(vertices-1)/2, int64(outer.Edges)))
 		f.Sizes[n] = hierarchy.Size{Vertices: int(vertices), Edges: int(edges)}
 	}
@@ -178,6 +181,9 @@ func (f *file[L]) readCliques() error {
 // checkCount makes sure that the graph has just the r-cliques that the file places.
 func (f *file[L]) checkCount() error {
 	count, err := clique.Count(f.job.Context(), f.Graph.Graph, f.R, nil)
+	if f.Model.TwoSided && f.R == 1 && f.S == query.Butterfly {
+		count = int64(f.Model.Left)
+	}
 	if err == nil && count != int64(f.cliques) {
 		return damaged("it has %d r-cliques, and its graph has %d", f.cliques, count)
 	}
@@ -200,7 +206,7 @@ func (f *file[L]) prepareCliques() error {
 }
 
 func (f *file[L]) listCliques(j *job.Job) (query.Cliques, error) {
-	space, err := clique.New[uint32](j.Context(), f.Graph.Graph, f.R, f.S, nil)
+	space, err := f.Model.Items(j, f.Graph.Graph, f.R, f.S)
 	if err != nil {
 		return query.Cliques{}, err
 	}

@@ -21,6 +21,9 @@ type Contents[L comparable] struct {
 	Outline *query.Outline
 	Sizes   []hierarchy.Size
 	Cliques *query.Lazy[query.Cliques]
+
+	Model query.Model
+	Left  []int // of each nucleus, if the model has two sides
 }
 
 // pollEvery is how many items a loop handles between looks at the context.
@@ -35,7 +38,10 @@ func Write[L comparable](ctx context.Context, w io.Writer, c Contents[L]) error 
 	if err != nil {
 		return err
 	}
-	return WriteFrame(w, body)
+	if c.Model.Name != "" {
+		return WriteFrame(w, ModelVersion, body)
+	}
+	return WriteFrame(w, PlainVersion, body)
 }
 
 func (c Contents[L]) encode(j *job.Job) (encoder, error) {
@@ -43,6 +49,7 @@ func (c Contents[L]) encode(j *job.Job) (encoder, error) {
 	// Most labels take under ten bytes, and most other numbers one or two.
 	e := encoder(job.Grow[byte](j, nil, 16*g.NumVertices()+2*g.NumEdges()+8*c.Outline.Len()+cliques.Len()+cliques.Len()/2))
 	e.add(c.R, c.S, g.NumVertices(), g.NumEdges(), c.Outline.Len(), cliques.Len())
+	e.addModel(c.Model)
 	for lo, hi := range j.Chunks(g.NumVertices()) {
 		if err := addLabels(&e, g, lo, hi); err != nil {
 			return nil, err
@@ -50,6 +57,9 @@ func (c Contents[L]) encode(j *job.Job) (encoder, error) {
 	}
 	e.addEdges(j, g.Graph)
 	e.addNuclei(c.Outline, c.Sizes)
+	if c.Model.TwoSided {
+		e.add(c.Left[1:]...)
+	}
 
 	order := orderOf(cliques.Space)
 	for _, v := range order {

@@ -30,8 +30,9 @@ const pollEvery = 1 << 12
 // ownVertices yields the vertices of each r-clique that n owns, in scratch, until the job stops.
 func (c Cliques) ownVertices(j *job.Job, n Node, scratch *[]graph.Vertex) iter.Seq[[]graph.Vertex] {
 	return func(yield func([]graph.Vertex) bool) {
+		reach := Reach(c.Space)
 		for i, u := range c.OwnCliques(n) {
-			if *scratch = c.AppendVertices((*scratch)[:0], u); i%pollEvery == 0 && j.Err() != nil || !yield(*scratch) {
+			if *scratch = reach.AppendVertices((*scratch)[:0], u); i%pollEvery == 0 && j.Err() != nil || !yield(*scratch) {
 				return
 			}
 		}

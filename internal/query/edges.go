@@ -18,6 +18,9 @@ func HighestOfEdges(j *job.Job, o *Outline, c Cliques) []Node {
 			if len(highest)%pollEvery == 0 && j.Err() != nil {
 				break
 			}
+			if int(v) >= c.Len() { // among tips, an edge goes with its left end
+				v = u
+			}
 			// Unless s is 2, the ends may be in different branches.
 			n, other := min(c.NodeOf(u), c.NodeOf(v)), max(c.NodeOf(u), c.NodeOf(v))
 			for !o.Contains(n, other) {

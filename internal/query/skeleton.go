@@ -76,7 +76,10 @@ func newWalk(j *job.Job, space Space) (*walk, error) {
 	if err := j.Afford(int64(n), "r-cliques", engine.Footprint[uint32](j, int64(n))); err != nil {
 		return nil, err
 	}
-	tuned, _ := engine.Tuned[uint32](space) // as every GraphSpace is
+	tuned, ok := engine.Tuned[uint32](space)
+	if !ok {
+		return nil, job.BadArgument("the sub-nuclei of tips and wings are not available")
+	}
 	index, err := tuned.Index(j)
 	if err != nil {
 		return nil, err

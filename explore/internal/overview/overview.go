@@ -19,6 +19,7 @@ import (
 type Overview struct {
 	Title string
 	R, S  int
+	Model nucleus.Model
 	Nodes []Node // in preorder, from the root
 	Graph *graph.Graph
 	Name  func(graph.Vertex) string
@@ -33,6 +34,7 @@ type Node struct {
 
 	K                        int64
 	Cliques, Vertices, Edges int
+	Left                     int // of its vertices, if there are two sides
 	Density                  float64
 
 	Listed []graph.Vertex // with those of the nodes below it, its members
@@ -45,7 +47,7 @@ func New[L comparable](ctx context.Context, res *nucleus.Result[L], title string
 	}
 	g := res.Graph()
 	o := &Overview{
-		Title: title, R: res.R(), S: res.S(), Graph: g.Graph,
+		Title: title, R: res.R(), S: res.S(), Model: res.Model(), Graph: g.Graph,
 		Nodes: make([]Node, res.Len()),
 		Name:  func(v graph.Vertex) string { return label.Text(g.Label(v)) },
 	}
@@ -56,7 +58,7 @@ func New[L comparable](ctx context.Context, res *nucleus.Result[L], title string
 		i := n.ID()
 		o.Nodes[i] = Node{
 			ID: i, Parent: -1, K: n.K(), Listed: n.OwnVertices(),
-			Cliques: n.NumCliques(), Vertices: n.NumVertices(), Edges: n.NumEdges(), Density: n.Density(),
+			Cliques: n.NumCliques(), Vertices: n.NumVertices(), Edges: n.NumEdges(), Left: n.NumLeft(), Density: n.Density(),
 		}
 		if parent, ok := n.Parent(); ok {
 			o.Nodes[i].Parent = parent.ID()

@@ -8,7 +8,6 @@ import (
 	"encoding/json"
 	"errors"
 	"slices"
-	"strconv"
 
 	"github.com/nucleus/nucleus/explore/internal/overview"
 	"github.com/nucleus/nucleus/graph"
@@ -27,6 +26,7 @@ type data struct {
 	Level    []int          `json:"level"`
 	Cliques  []int          `json:"cliques"`
 	Vertices []int          `json:"vertices"`
+	Left     []int          `json:"left,omitempty"`
 	Edges    []int          `json:"edges"`
 	Listed   []int          `json:"listed"`
 	Gaps     []int32        `json:"gaps"`
@@ -40,7 +40,7 @@ func newData(ctx context.Context, p part) (*data, error) {
 		Gaps: []int32{}, Matrices: map[int][]byte{},
 	}
 	for _, k := range p.levels {
-		d.Levels = append(d.Levels, strconv.FormatInt(k, 10))
+		d.Levels = append(d.Levels, p.Model.FormatK(k))
 	}
 	place := d.addNames(p)
 	nextID := 0
@@ -55,6 +55,9 @@ func newData(ctx context.Context, p part) (*data, error) {
 		d.Cliques = append(d.Cliques, node.Cliques)
 		d.Vertices = append(d.Vertices, node.Vertices)
 		d.Edges = append(d.Edges, node.Edges)
+		if p.Model.TwoSided {
+			d.Left = append(d.Left, node.Left)
+		}
 		nextID = node.ID + 1
 
 		if !p.hasMembers(node) {

@@ -85,7 +85,7 @@ func (p part) leftOut() []string {
 	case p.named == 1:
 		lacks = append(lacks, "the vertices that are in no nucleus shown")
 	case p.named > 1:
-		lacks = append(lacks, "the members of nuclei with k below "+overview.Number(p.levels[p.named]))
+		lacks = append(lacks, "the members of nuclei with k below "+p.K(p.levels[p.named]))
 	}
 	if p.maxDrawn < maxDrawn {
 		lacks = append(lacks, fmt.Sprintf("drawings of more than %d vertices", p.maxDrawn))

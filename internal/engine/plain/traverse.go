@@ -53,8 +53,10 @@ func Traverse[ID constraints.Integer, T any](
 		if err := t.rank(lambda); err != nil {
 			return none, err
 		}
-		if err := AffordBatch[ID](j, t.K[len(t.K)-1], t.width); err != nil {
-			return none, err
+		if _, scored := space.(*Peeled[ID]); !scored { // whose k is no count
+			if err := AffordBatch[ID](j, t.K[len(t.K)-1], t.width); err != nil {
+				return none, err
+			}
 		}
 		if tuned, ok := engine.Tuned[ID](space); ok {
 			index, err := tuned.Index(j)

@@ -43,6 +43,14 @@ function button(className, text, action) {
 const number = new Intl.NumberFormat("en").format;
 
 /**
+ * Writes a k, which may have decimals and more digits than a number holds.
+ * @param {string} k
+ */
+function decimal(k) {
+  return k.replace(/^\d+/, (whole) => number(BigInt(whole)));
+}
+
+/**
  * @param {number} n
  * @param {string} one
  * @param {string} many

@@ -79,8 +79,9 @@ class DetailView {
   /** @param {number} n */
   drawFacts(n) {
     const { model } = this.store;
-    const { r, clique, cliques, vertices, edges } = model.data;
+    const { r, clique, cliques, vertices, left, edges } = model.data;
     const facts = [["k", model.k(n)], ["vertices", number(vertices[n])], ["edges", number(edges[n])]];
+    if (left) facts.splice(2, 0, ["left", number(left[n])], ["right", number(vertices[n] - left[n])]);
     if (r > 2) facts.push([clique[1], number(cliques[n])]);
     facts.push(["density", percent(model.density[n])]);
     const others = r === 2 ? edges[n] - cliques[n] : 0;

@@ -8,7 +8,7 @@
  * @typedef {object} Data
  * @property {number} r
  * @property {[string, string]} clique the word for an r-clique, and its plural
- * @property {string[]} levels the distinct k, which may pass 2^53, in increasing order
+ * @property {string[]} levels the distinct k, which may pass 2^53 or have decimals, in increasing order
  * @property {boolean} pruned whether nuclei were left out
  * @property {number} named the lowest level whose nodes have their members
  * @property {number} maxDrawn the most vertices in a node that has its edges
@@ -17,6 +17,7 @@
  * @property {number[]} level the place of its k in levels
  * @property {number[]} cliques
  * @property {number[]} vertices
+ * @property {number[]} [left] how many of its vertices are on the left, if there are two sides
  * @property {number[]} edges
  * @property {number[]} listed how many vertices it adds to those of its children
  * @property {number[]} gaps those vertices, node by node, each as a step from the last
@@ -56,7 +57,9 @@ class Model {
       this.id[n] = (n ? this.id[n - 1] + 1 : 0) + data.skipped[n];
       this.end[n] = n + data.span[n];
       for (let child = n + 1; child < this.end[n]; child += data.span[child]) this.parent[child] = n;
-      this.density[n] = (2 * data.edges[n]) / (data.vertices[n] * (data.vertices[n] - 1));
+      const size = data.vertices[n];
+      const pairs = data.left ? data.left[n] * (size - data.left[n]) : (size * (size - 1)) / 2;
+      this.density[n] = pairs ? data.edges[n] / pairs : 0;
       this.first[n + 1] = this.first[n] + data.listed[n];
       for (let i = this.first[n] + 1; i < this.first[n + 1]; i++) this.listed[i] += this.listed[i - 1];
     }
@@ -82,7 +85,7 @@ class Model {
 
   /** @param {number} n */
   k(n) {
-    return number(BigInt(this.data.levels[this.data.level[n]]));
+    return decimal(this.data.levels[this.data.level[n]]);
   }
 
   /** @param {number} n */

@@ -151,7 +151,7 @@ class TreeView {
 
     const parts = document.createDocumentFragment();
     for (let i = rows.length - 1; i >= 0; i -= Math.ceil((2 * LINE_HEIGHT) / row)) {
-      const tick = element("div", "tick", `k = ${number(BigInt(levels[rows[i]]))}`);
+      const tick = element("div", "tick", `k = ${decimal(levels[rows[i]])}`);
       tick.style.top = `${Math.round(TOP_HEIGHT + i * row) - 16}px`;
       parts.append(tick);
     }

@@ -1,0 +1,43 @@
+package model
+
+import (
+	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/internal/kernel"
+	"github.com/nucleus/nucleus/model/internal/peeling"
+)
+
+// Weighted returns the model of s-cores (Eidsaa and Almaas, 2013): a vertex scores the sum of
+// the weights of its edges, and vertices are connected through edges.
+//
+// The sums are exact. Every k of the result is in the units of [Graph.Weights], and
+// [nucleus.Model.FormatK] gives the decimal number.
+func Weighted() Model {
+	return ofVertices("weighted", Weights, 0, func(t *task, q *peeling.Queue) peeling.Model {
+		t.eachVertex(func(v graph.Vertex) {
+			sum := int64(0)
+			for _, weight := range t.weights.of(v) {
+				sum += weight
+			}
+			q.Score[v] = sum
+		})
+		return weighted{q, t.network}
+	})
+}
+
+type weighted struct {
+	*peeling.Queue
+	*network
+}
+
+func (m weighted) Remove(round []graph.Vertex) {
+	for i, u := range m.Each(round) {
+		if i+ahead < len(round) {
+			kernel.Prefetch(m.simple.Neighbors(round[i+ahead]))
+			kernel.Prefetch(m.weights.of(round[i+ahead]))
+		}
+		weights := m.weights.of(u)
+		for at, v := range m.simple.Neighbors(u) {
+			m.Lower(v, weights[at])
+		}
+	}
+}
