@@ -19,16 +19,17 @@ func (source Source) settleComments(s *Sample) *Sample {
 	if s.Separator != split.Blanks {
 		asRows.Comments, asRows.RowWidth = split.Marked, width
 	}
-	i := -1
-	if len(s.Marked) > 0 && width > 0 {
-		first, second := s.Rows.Column(0), s.Rows.Column(1)
-		isLabel := func(field string) bool { return first.Values[field] || second.Values[field] }
-		// An edge that was commented out has a known label after its mark.
-		i = slices.IndexFunc(s.Marked, func(r Row) bool {
-			return len(r.Fields) == width && first.IsText() && isLabel(r.Field(1)) && !isLabel(strings.TrimLeft(r.Field(0), "#% ")) &&
-				(r.Line > s.Rows[0].Line || split.IsHashtag(r.Field(0)) && s.labelsRecur() && len(r.Field(1)) > 1)
-		})
+	if len(s.Marked) == 0 || width == 0 {
+		return s
 	}
+	first, second, recur := s.Rows.Column(0), s.Rows.Column(1), s.labelsRecur()
+	isLabel := func(field string) bool { return first.Values[field] || second.Values[field] }
+	i := slices.IndexFunc(s.Marked, func(r Row) bool {
+		// Comments are usual above the rows, so it takes more there.
+		placed := r.Line > s.Rows[0].Line || split.IsHashtag(r.Field(0)) && recur && len(r.Field(1)) > 1
+		commentedOut := isLabel(strings.TrimLeft(r.Field(0), "#% "))
+		return placed && !commentedOut && len(r.Fields) == width && first.IsText() && isLabel(r.Field(1))
+	})
 	if i < 0 {
 		return s
 	}

@@ -51,21 +51,31 @@ func (s tableSample) adjacencyOf(top tableTop) adjacency {
 	return form
 }
 
-// listMark returns the colon or arrow that each row has after its vertex, if some have several neighbours.
+// listMark returns the colon or arrow that each row has after its vertex, or "".
 func (s tableSample) listMark() string {
 	for _, mark := range []string{":", "->", "=>"} {
-		heads, several, apart := make(map[string]bool), false, true
-		if s.Rows.All(func(r sample.Row) bool {
-			head, list, found := strings.Cut(strings.Join(r.Fields, s.Token()), mark)
-			neighbors := neighborsIn(list)
-			heads[head], several = true, several || len(neighbors) > 1 && text.IsDigits(neighbors[1]) == text.IsDigits(strings.TrimSpace(head))
-			apart = apart && strings.HasSuffix(r.Fields[0], mark)
-			return found && len(neighborsIn(head)) == 1 && (apart || !strings.Contains(list, mark))
-		}) && s.Separator != ':' && (apart || several && len(heads) == len(s.Rows) && len(heads) > 1 && s.Attributes == "") {
+		endsVertex := func(r sample.Row) bool { return len(r.Fields[0]) > len(mark) && strings.HasSuffix(r.Fields[0], mark) }
+		if s.Separator != ':' && (s.Rows.All(endsVertex) || s.Attributes == "" && s.hasListsAfter(mark)) {
 			return mark
 		}
 	}
 	return ""
+}
+
+// hasListsAfter reports whether each row has the mark once, after a vertex of its
+// own, and some have several neighbours. One each is an edge list, as "a -> b" is.
+func (s tableSample) hasListsAfter(mark string) bool {
+	vertices, several := make(map[string]bool), false
+	for _, r := range s.Rows {
+		vertex, list, found := strings.Cut(strings.Join(r.Fields, s.Token()), mark)
+		if vertex = strings.TrimSpace(vertex); !found || vertices[vertex] || len(neighborsIn(vertex)) != 1 || strings.Contains(list, mark) {
+			return false
+		}
+		neighbors := neighborsIn(list)
+		vertices[vertex] = true
+		several = several || len(neighbors) > 1 && text.IsDigits(neighbors[1]) == text.IsDigits(vertex)
+	}
+	return several && len(vertices) > 1
 }
 
 // hasListCells reports whether the second column has lists of what is in the first.

@@ -13,45 +13,38 @@ type candidate struct {
 	pair
 	evidence guess.Evidence
 	directed bool
+	usual    bool // its names are among the endpointNames
 }
+
+// twoPairs is the least width of a table in which a pair can have a rival apart from it.
+const twoPairs = 4
 
 // candidatesByName weighs the pairs that a header names as endpoints.
 // It returns none if there are none.
 func candidatesByName(top tableTop) []candidate {
-	type found struct {
-		candidate
-		usual bool
-	}
-	var named []found
+	var named []candidate
 	for _, n := range namedPairs(top.names) {
 		p := pairOf(top.body, top.column(n.columns[0]), top.column(n.columns[1]))
-		if !p.isOf(times) || len(top.names) < 4 { // "from" and "to" are also said of a period
-			named = append(named, found{candidate{p, guess.Likely, n.directed && !top.commented}, n.stem == ""})
+		if !p.isOf(times) || len(top.names) < twoPairs { // "from" and "to" are also said of a period
+			named = append(named, candidate{pair: p, evidence: guess.Likely, directed: n.directed && !top.commented, usual: n.stem == ""})
 		}
 	}
 	all := slices.Clone(named)
-	named = slices.DeleteFunc(named, func(n found) bool {
-		return !n.usual && slices.ContainsFunc(all, func(other found) bool {
-			return n.isClassOf(other.pair) || n.isOf(fractions) && !other.isOf(fractions) ||
-				n.isOf(wholeNumbers) && len(top.body) >= 2*sample.MinTelling && 10*n.loops() >= len(top.body) && other.loops() == 0 // as two scores are often equal
-		})
+	named = slices.DeleteFunc(named, func(n candidate) bool {
+		return !n.usual && slices.ContainsFunc(all, func(other candidate) bool { return n.isAttributeBeside(other.pair) })
 	})
-	var candidates []candidate
-	for _, n := range named {
-		candidates = append(candidates, n.candidate)
-	}
 	if len(named) == 0 || len(named) > 1 && !named[0].usual {
-		return candidates // which are level
+		return named // which are level
 	}
 
 	// The best names win, unless the values speak for another pair.
 	for _, p := range sharingPairs(top.body, top.otherColumns(named[0].pair)) {
-		if !slices.ContainsFunc(named, func(n found) bool { return n.overlaps(p) }) && (p.isOf(words) && p.recurs() || named[0].isClassOf(p)) {
-			named = append(named, found{candidate: candidate{pair: p}})
+		if !slices.ContainsFunc(named, func(n candidate) bool { return n.overlaps(p) }) && (p.isOf(words) && p.recurs() || named[0].isClassOf(p)) {
+			named = append(named, candidate{pair: p})
 		}
 	}
 	first := named[0]
-	candidates = candidates[:1]
+	candidates := []candidate{first}
 	for _, rival := range named[1:] {
 		richer := rival.shared > 0 && rival.vertices() > first.vertices()
 		switch {
@@ -67,16 +60,22 @@ func candidatesByName(top tableTop) []candidate {
 		default:
 			rival.evidence = guess.Possible
 		}
-		candidates = append(candidates, rival.candidate)
+		candidates = append(candidates, rival)
 	}
 	return candidates
+}
+
+// isAttributeBeside reports whether p has classes, measures or scores of the vertices in q. Two scores are often equal.
+func (p pair) isAttributeBeside(q pair) bool {
+	return p.isClassOf(q) || p.isOf(fractions) && !q.isOf(fractions) ||
+		p.isOf(wholeNumbers) && len(p.body) >= 2*sample.MinTelling && 10*p.loops() >= len(p.body) && q.loops() == 0
 }
 
 // otherColumns returns those beside p that could hold two more endpoints.
 func (top tableTop) otherColumns(p pair) (others []*profile) {
 	for at, name := range top.names[:min(len(top.names), maxColumnsTried)] {
 		isFraction := func(r sample.Row) bool { return strings.HasPrefix(r.Field(at), "0.") }
-		if len(top.names) >= 4 && at != p.a.at && at != p.b.at && !isAmong(name, attributeNames) && !top.body.Most(isFraction) {
+		if len(top.names) >= twoPairs && at != p.a.at && at != p.b.at && !isAmong(name, attributeNames) && !top.body.Most(isFraction) {
 			others = append(others, top.column(at))
 		}
 	}
@@ -137,14 +136,10 @@ func withoutClasses(pairs []pair) (kept []pair) {
 		return pairs
 	}
 	for i, p := range pairs {
-		isSecondTo := func(j int) bool {
-			q := pairs[j]
-			before := q.isOf(words) && !p.isOf(words) || q.a.kind == p.a.kind && j < i
-			return p.isClassOf(q) || before && !q.isClassOf(p) && q.determines(p)
-		}
 		second := false
-		for j := range pairs {
-			second = second || isSecondTo(j)
+		for j, q := range pairs {
+			before := q.isOf(words) && !p.isOf(words) || q.a.kind == p.a.kind && j < i
+			second = second || p.isClassOf(q) || before && !q.isClassOf(p) && q.determines(p)
 		}
 		if !second {
 			kept = append(kept, p)

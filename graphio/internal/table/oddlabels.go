@@ -25,8 +25,8 @@ func (t *Table) noteLookalikes(numbers, words []string) {
 	note := func(a, b string) {
 		t.Notef("%s and %s look alike, but are different vertices", report.Quote(a), report.Quote(b))
 	}
-	for _, word := range words[:len(words)*min(len(numbers), 1)] {
-		if value, ok := valueOf(word); ok {
+	for _, word := range words {
+		if value, ok := valueOf(word); ok && len(numbers) > 0 {
 			plain := strconv.FormatFloat(value, 'f', -1, 64)
 			byValue := func(a, b string) int { return cmp.Or(cmp.Compare(len(a), len(b)), strings.Compare(a, b)) }
 			if _, found := slices.BinarySearchFunc(numbers, plain, byValue); found {
