@@ -65,6 +65,7 @@ var guessCases = []readCase{
 	{"told of one side", "user,item\n1,1\n1,2\n2,1\n", &ReadOptions{Bipartite: No}, "1-2", ""},
 	{"users and items", "user,item\n1,1\n1,2\n2,1\n", detect, twoByTwo, "warning Bipartite=no"},
 	{"users and items with ids of their own", "user,item\n1,7\n1,8\n2,7\n", detect, "1-7 1-8 2-7", ""},
+	{"keys named after a usual pair", "ego_id,alter_id\n" + each("U,V"), detect, k4, ""},
 	{"two unknown keys", "fooId,barId\n" + each("U,V"), detect, k4, "warning Bipartite=yes"},
 	{"users and friends", "user_id,friend_id\n" + each("U,V"), detect, k4, ""},
 	{"ratings", ratings, detect, "1-2 1-3 3-4", "warning Bipartite=yes"},
@@ -107,6 +108,7 @@ var guessCases = []readCase{
 	{"comments of the Gene Ontology", "! a\n!\n" + each("X\tY") + "! b\tc\n", detect, abcd, "3 lines"},
 	{"told of no comments", "#a b\n% c\n", &ReadOptions{Comments: No}, "#a-b %-c", ""},
 	{"told of comments", "a,b\n#x,b\n", &ReadOptions{Comments: Yes}, "a-b", ""},
+	{"a bare mark among the edges", "1 2\n2 3\n#\n3 1\n", detect, triangle, ""},
 	{"an edge that is commented out", "1 2\n#2 3\n# 3 4\n", detect, "1-2", ""},
 
 	{"totals", "from,to,w\na,b,1\nTotal,,1\n", detect, "a-b", "line 3 was taken for totals"},
@@ -123,12 +125,15 @@ var guessCases = []readCase{
 	{"Namibia", "from,to\nNA,ZA\n", skipping, "NA-ZA", ""},
 	{"a hub that is missing", "from,to\na,N/A\nb,N/A\n", detect, "N/A-a N/A-b", "warning SkipIncomplete=yes"},
 	{"R's round numbers", "99999 100000\n1e+05 100001\n", detect, "100000-99999 100001-1e+05", `"100000" and "1e+05" look alike`},
+	{"a comment after a row", "a,b # checked\nb,c\nc,a\n", detect, "a-b # checked a-c b-c", `warning =: took all of "b # checked"`},
 	{"rounded ids", "1 1.19232E+18\n1 2\n", detect, "1-1.19232E+18 1-2", "warning =: a spreadsheet"},
 	{"removals", "% sym dynamic\n1 2 1 10\n1 2 -1 11\n", detect, "1-2", "warning =: the file also lists the removal"},
 }
 
 var guessRefusals = []refusal{
 	{"two sides of declared vertices", "*Vertices 2\n", bipartite, 0, "declares each vertex", ""},
+	{"TGF", "1 Ann\n2 Bob\n#\n1 2\n", detect, 1, "Trivial Graph Format", "Format"},
+	{"Python's dictionary", "{0: [1, 2], 1: [2]}\n", detect, 1, "dictionary", "Format"},
 	{"graph6", "KrJAyqU^|Zjx\n", detect, 1, "graph6", "Format"},
 	{"sparse6", ":Fa@x^|n\n", detect, 1, "graph6", "Format"},
 	{"hMETIS", "2 4\n1 2\n2 3 4\n", named("g.hgr"), 1, "hypergraph", "Format"},
@@ -149,6 +154,54 @@ func TestGuesses(t *testing.T) {
 	}
 	for _, c := range guessRefusals {
 		c.run(t)
+	}
+}
+
+// rowsOf returns a row for each of the 120 edges of a ring of 40 vertices with chords.
+func rowsOf(row func(i, u, v int) string) string {
+	var rows strings.Builder
+	for i, edge := range rand.New(rand.NewPCG(1, 1)).Perm(120) {
+		u := edge % 40
+		rows.WriteString(row(i, u, (u+[]int{1, 3, 7}[edge/40])%40) + "\n")
+	}
+	return rows.String()
+}
+
+// Some signs take more rows than K4 has.
+func TestGuessesInLongerTables(t *testing.T) {
+	name := func(v int) string { return string([]byte{'a' + byte(v/8), 'p' + byte(v%8)}) }
+	named := rowsOf(func(_, u, v int) string { return name(u) + "," + name(v) })
+	for _, c := range []struct{ about, input, columns, warning string }{
+		{"numbers beside currencies", "buyer,seller,from,to\n" + rowsOf(func(i, u, v int) string { return fmt.Sprintf("%d,%d,%s,%s", u, v, name(i%3), name(i/5%3)) }),
+			"from,to", `rather than columns "buyer" and "seller"`},
+		{"numbers beside a period", "u,v,start_day,end_day\n" + rowsOf(func(i, u, v int) string { return fmt.Sprintf("%d,%d,%d,%d", u, v, i, i+9) }),
+			"start_day,end_day", `rather than columns "u" and "v"`},
+		{"a period beside the ends", "onset,terminus,tail,head\n" + rowsOf(func(i, u, v int) string { return fmt.Sprintf("%d,%d,%d,%d", i, i+9, u, v) }),
+			"head,tail", ""},
+		{"scores", "home,away,goals1,goals2\n" + rowsOf(func(i, u, v int) string { return fmt.Sprintf("%s,%s,%d,%d", name(u), name(v), i%4, i/5%4) }),
+			"home,away", `rather than columns "goals1" and "goals2"`},
+		{"flags", "i,j,from_all,to_all\n" + rowsOf(func(i, u, v int) string { return fmt.Sprintf("%d,%d,%d,0", u, v, i/100) }), "i,j", ""},
+		{"classes with a slip", "eater,food,group,sort,mass\n" + rowsOf(func(i, u, v int) string {
+			return fmt.Sprintf("x%s,y%s,%s,%s,0.5", name(u), name(v), name(u%5), name(v%5+i/119))
+		}), "", "not evident"},
+		{"a plural", "Bait,Preys,Gene\n" + rowsOf(func(_, u, v int) string { return fmt.Sprintf("x%s,y%s,z%[2]s", name(u), name(v)) }), "Bait,Preys", ""},
+		{"two sides and a count", "bee,plant,visits\n" + rowsOf(func(i, u, v int) string { return fmt.Sprintf("x%s,y%s,%d", name(u), name(v), i) }), "bee,plant", ""},
+		{"few ids on one side", "from,to\n" + rowsOf(func(i, u, _ int) string { return fmt.Sprintf("%d,%d", i/2, u%10) }), "from,to", "one vertex rather than two"},
+		{"every pair", "ego,alter,tie\n" + rowsOf(func(i, _, _ int) string { return fmt.Sprintf("%d,%d,%d", i/11, i%11, i%7/6) }), "ego,alter", `in column "tie"`},
+		{"every pair of two sides", "bait,prey,seen\n" + rowsOf(func(i, _, _ int) string { return fmt.Sprintf("x%d,y%d,%d", i/10, i%10, i%7/6) }), "bait,prey", "every pair"},
+		{"vertices below the edges", "from,to\n" + named + "\nnode id,name\nap,Ann\n", "from,to", "a second table"},
+		{"another mark of comments", "from,to\n" + named + "--,more\n", "from,to", `took "--" for a vertex`},
+	} {
+		t.Run(c.about, func(t *testing.T) {
+			_, s, err := Read(t.Context(), strings.NewReader(c.input), detect)
+			columns, said := s.Columns[0]+","+s.Columns[1], fmt.Sprint(s.Warnings)
+			if err != nil {
+				columns, said = "", err.Error()
+			}
+			if columns != c.columns || !strings.Contains(said, c.warning) || c.warning == "" && said != "[]" {
+				t.Errorf("read columns %q and said %s, want %q and %q", columns, said, c.columns, c.warning)
+			}
+		})
 	}
 }
 

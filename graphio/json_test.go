@@ -23,6 +23,7 @@ var jsonCases = []readCase{
 	{"Cytoscape's elements", `[{"data": {"id": "e", "source": "a", "target": "b"}}, {"data": {"id": "a"}}, {"group": "nodes", "data": {"id": "b", "source": "x"}}]`,
 		detect, "a-b", ""},
 	{"bare edges", `[{"source": "a", "target": "b"}, {"target": "c", "source": "b"}]`, detect, "a-b b-c", ""},
+	{"Graphistry", `{"graph": [{"src": "a", "dst": "b"}], "name": "g"}`, detect, "a-b", ""},
 	{"pairs", `[[1, 2], [2, 3]]`, detect, "1-2 2-3", ""},
 	{"lines", `{"source":"a","target":"b"}` + "\n" + `{"source":"b","target":"c"}` + "\n", detect, "a-b b-c", ""},
 	{"columns", `[{"id": 1, "Payer": "a", "payee": "b"}, {"payee": "c", "Payer": "b"}]`, columns("payer", "3"), "a-b b-c", `"Payer" and "payee"`},

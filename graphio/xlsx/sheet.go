@@ -25,7 +25,7 @@ type sheet struct {
 	margin  int       // the empty columns at the left
 	columns [2]string // the option, with letters of columns as positions
 
-	asTable, asMatrix guess.Evidence
+	asMatrix guess.Evidence
 }
 
 var errEnough = errors.New("the sample is full")
@@ -34,7 +34,7 @@ func (b *book) sampleSheet(name string) (sheet, error) {
 	var (
 		rows  sample.Rows
 		cells int
-		s     = sheet{name: name, margin: math.MaxInt, asTable: guess.Plausible}
+		s     = sheet{name: name, margin: math.MaxInt}
 	)
 	err := b.eachRow(name, nil, func(line int, fields []string) error {
 		switch {
@@ -112,11 +112,26 @@ func (b *book) chooseSheet() (sheet, error) {
 	if len(readings) == 1 {
 		return readings[0].Value, nil
 	}
-	best, err := guess.Weigh(&b.in.Summary, guess.Question{Subject: "the graph", Option: "Sheet"}, readings...)
+	best, err := guess.Weigh(&b.in.Summary, guess.Question{Subject: "the graph", Option: "Sheet"}, withPlainNameFirst(readings)...)
 	if err != nil {
 		return best, sheetError("it is not evident which sheet has the graph", names)
 	}
 	return best, nil
+}
+
+// withPlainNameFirst breaks the tie of "Edges" with "Group Edges", as in NodeXL, so that it becomes a warning.
+func withPlainNameFirst(readings []guess.Reading[sheet]) []guess.Reading[sheet] {
+	isPlain := func(r guess.Reading[sheet]) bool { return edgesName.FindString(r.Value.name) == r.Value.name }
+	certain := slices.DeleteFunc(slices.Clone(readings), func(r guess.Reading[sheet]) bool { return r.Evidence < guess.Certain })
+	if !slices.ContainsFunc(certain, isPlain) {
+		return readings
+	}
+	for i, r := range certain {
+		if certain[i].Evidence = guess.Plausible; isPlain(r) {
+			certain[i].Evidence = guess.Likely
+		}
+	}
+	return certain
 }
 
 func sheetError(problem string, names []string) error {
@@ -129,7 +144,7 @@ func sheetError(problem string, names []string) error {
 }
 
 var (
-	edgesName = regexp.MustCompile(`(?i)(^|[^l])edge|\b(links?|ties|arcs|connections|relation(ship)?s|interactions|network|adjacency)\b`)
+	edgesName = regexp.MustCompile(`(?i)(^|[^l])edges?|\b(links?|ties|arcs|connections|relation(ship)?s|interactions|network|adjacency)\b`)
 	otherName = regexp.MustCompile(`(?i)node|vertices|attribute|elements|read ?me|legend|notes|about`)
 )
 

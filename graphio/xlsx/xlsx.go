@@ -54,7 +54,7 @@ func read(f *format.File) (labels []string, err error) {
 
 func (b *book) readSheet(s sheet) ([]string, error) {
 	isMatrix, err := guess.Weigh(&b.in.Summary, guess.Question{Subject: "the sheet", Option: "Columns"},
-		guess.Reading[bool]{Value: false, Evidence: s.asTable, About: "a table of edges", Setting: "A,B"},
+		guess.Reading[bool]{Value: false, Evidence: guess.Plausible, About: "a table of edges", Setting: "A,B"},
 		guess.Reading[bool]{Value: true, Evidence: s.asMatrix, About: "a matrix"})
 	if err != nil {
 		return nil, err

@@ -107,6 +107,7 @@ func TestChoiceOfSheet(t *testing.T) {
 	}{
 		{[]string{"Nodes:" + nodeList, "Edges:" + edges}, "", "a-b b-c", `sheet "Edges"`},
 		{[]string{"A:" + nodeList, "B:" + edges, "C:"}, "", "a-b b-c", `sheet "B"`},
+		{[]string{"Group Edges:from,to;x,y", "Edges:" + edges}, "", "a-b b-c", `warning: took the graph to be sheet "Edges" rather than sheet "Group Edges"`},
 		{[]string{"old!:" + edges, twoYears}, "", "x-y", `sheet "2020"`},
 		{[]string{"A:" + edges, "B:p,q;q,r;r,p"}, "", "a-b b-c", `warning: took the graph`},
 		{[]string{"2019:" + edges, twoYears}, "", "", `the workbook has 2 sheets: "2019", "2020" [Sheet]`},
@@ -132,6 +133,8 @@ func TestRefusals(t *testing.T) {
 	} {
 		readtest.Check(t, file, nil, "", says)
 	}
+	large := workbook("S:" + edges + ";c," + strings.Repeat("d", 1<<20))
+	readtest.Check(t, large, &graphio.ReadOptions{MemoryLimit: 1 << 20}, "", "bytes of a workbook")
 }
 
 // FuzzRead changes the cells, as a change to the archive would only break its checksums.

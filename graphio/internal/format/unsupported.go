@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/nucleus/nucleus/graphio/internal/report"
+	"github.com/nucleus/nucleus/graphio/internal/text"
 )
 
 const spreadsheetAdvice = "this is an office document, or a spreadsheet that is old or has a password: save the edges as .xlsx or CSV"
@@ -47,6 +48,7 @@ var unsupportedText = []struct {
 	{"a web page", WebPage},
 	{"Graphviz DOT", regexp.MustCompile(`^(\s|//.*\n|/\*(?s:.*?)\*/)*(?i:(strict\s+)?(di)?graph)(\s+("[^"]*"|\w+))?\s*\{`)},
 	{"a list of tuples", regexp.MustCompile(`^(#.*\n)*\s*\[?[(\[]\s*[^\s,()\[\]]+\s*,\s*[^\s,()\[\]]+\s*[,)\]]`)},
+	{"a printout of a dictionary", regexp.MustCompile(`^\s*(\w+\s*=\s*|\w+\(.*?)?\{\s*('[^']*'|"[^"]*"|\w+|\(.*?\))\s*:`)},
 	{"a multi-line adjacency list", regexp.MustCompile(`^(#.*\n)*(\S+ 0\r?\n)*\S+ \d+\r?\n\S+ \{`)},
 	{"UCINET DL", regexp.MustCompile(`(?i)^\s*dl[\s,]+n[rc]?\s*=`)},
 	{"GDF", regexp.MustCompile(`(?i)^\s*nodedef>`)},
@@ -64,9 +66,6 @@ var frameFooter = regexp.MustCompile(`\n(\[\d+ rows x \d+ columns\]|only showing
 
 const footerSize = 64
 
-// trivialGraph is the lone # that divides TGF's nodes from its edges.
-var trivialGraph = regexp.MustCompile(`^(\w[^\r\n#]*\r?\n)+#[ \t]*\r?\n\w+[ \t]\w`)
-
 func (f *File) refuseText() error {
 	head, name := f.Head(), ""
 	for _, other := range unsupportedText {
@@ -81,12 +80,36 @@ func (f *File) refuseText() error {
 		name = "graph6"
 	case extension == ".hgr", extension == ".hmetis":
 		name = "a hypergraph"
-	case extension == ".tgf" && trivialGraph.Match(head):
+	case isTrivialGraph(head):
 		name = "the Trivial Graph Format"
 	case name == "":
 		return nil
 	}
 	return report.ErrorAt(1, "this looks like %s, which is not a supported format", name).SettledBy("Format")
+}
+
+// isTrivialGraph recognises TGF: a line for each id, a lone #, and then edges between those ids.
+func isTrivialGraph(head []byte) bool {
+	if !bytes.Contains(head, []byte("\n#")) {
+		return false
+	}
+	ids, divided := make(map[string]bool), false
+	for line := range bytes.Lines(head) {
+		first, rest := text.CutWord(bytes.TrimSpace(line))
+		second, _ := text.CutWord(rest)
+		switch {
+		case len(first) == 0:
+		case divided:
+			return ids[string(first)] && ids[string(second)]
+		case string(first) == "#" && len(second) == 0:
+			divided = true
+		case ids[string(first)], first[0] == '#', ids[string(second)]:
+			return false
+		default:
+			ids[string(first)] = true
+		}
+	}
+	return false
 }
 
 // isGraph6 recognises the first line of nauty's graph6, sparse6 and digraph6,

@@ -111,7 +111,7 @@ func readMITAB(f *format.File) ([]string, error) {
 	}
 	labels := r.finish()
 	if at := slices.IndexFunc(labels, func(label string) bool { return r.synonyms[label] != "" }); at >= 0 {
-		f.Summary.Warnings = append(f.Summary.Warnings, report.Warning{Text: fmt.Sprintf(
+		f.Warn(report.Warning{Text: fmt.Sprintf(
 			"an interactor goes by its first identifier, so %s and %s are two vertices, though a row lists them together",
 			report.Quote(r.synonyms[labels[at]]), report.Quote(labels[at]))})
 	}

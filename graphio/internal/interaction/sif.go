@@ -113,7 +113,7 @@ func readSIF(f *format.File) ([]string, error) {
 		}
 	}
 	if spaced.Count > 0 {
-		f.Summary.Warnings = append(f.Summary.Warnings, report.Warning{
+		f.Warn(report.Warning{
 			Line: spaced.First,
 			Text: "the file has tabs, so a line with only spaces was taken for one name: " + report.Count(spaced.Count, "such line", "such lines"),
 		})

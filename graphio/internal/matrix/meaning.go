@@ -191,7 +191,7 @@ func (m *Matrix) addByPosition() []string {
 	}
 	m.Summary.Directed = !symmetric && upper > 0 && lower > 0
 	if n := m.width; n > 3 && m.Summary.Weighted && max(upper, lower) == n*(n-1)/2 {
-		m.Summary.Warnings = append(m.Summary.Warnings, report.Warning{
+		m.Warn(report.Warning{
 			Text: fmt.Sprintf("every pair of the %d vertices has a value, and so is an edge; set those that are no edges to 0", n),
 		})
 	}

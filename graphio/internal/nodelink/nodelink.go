@@ -18,7 +18,7 @@ import (
 func init() {
 	format.Register(format.Format{
 		Name: "json", Title: "JSON", Extensions: ".json .cyjs .jsonl .ndjson", HasColumns: true, Read: read,
-		Opens: func(f *format.File) bool { return opening.Match(f.Head()) },
+		Opens: func(f *format.File) bool { return format.Begins(f.Head(), opening) },
 	})
 }
 
@@ -96,7 +96,7 @@ func (r *reader) readGraph(inner bool) (found bool) {
 		case key == "elements" && isArray:
 			found = true
 			r.readList(&r.hasEdges, "edges", func(element *record, _ string) { r.addElement(element) })
-		case key == "graphs" && isArray:
+		case (key == "graphs" || key == "graph") && isArray:
 			found = true
 			r.array(r.readElement)
 		case (key == "graph" || key == "network" || key == "elements" || key == "data") && isObject:

@@ -104,7 +104,7 @@ func (r *reader) labels() ([]string, error) {
 	}
 	for v := range ends {
 		if !declared[v] {
-			r.Summary.Warnings = append(r.Summary.Warnings, report.Warning{Text: fmt.Sprintf(
+			r.Warn(report.Warning{Text: fmt.Sprintf(
 				"added %s that only edges have, such as %s", report.Count(ends-found, "node", "nodes"), report.Quote(labels[v]))})
 			break
 		}

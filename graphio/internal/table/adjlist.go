@@ -87,8 +87,9 @@ func hasListCells(body sample.Rows) bool {
 	for _, r := range body {
 		if neighbors := neighborsIn(r.Field(1)); len(neighbors) > 1 && !firsts.Values[r.Field(1)] {
 			lists++
-			if slices.ContainsFunc(neighbors, func(n string) bool { return firsts.Values[n] }) ||
-				firsts.Integers && !slices.ContainsFunc(neighbors, func(n string) bool { return !text.IsDigits(n) }) {
+			strangers := slices.DeleteFunc(slices.Clone(neighbors), func(n string) bool { return firsts.Values[n] || firsts.Integers && text.IsDigits(n) })
+			// Blanks are also in names and remarks, so it takes more without other punctuation.
+			if 2*len(strangers) < len(neighbors) || len(strangers) < len(neighbors) && strings.ContainsAny(r.Field(1), ",;|") {
 				known++
 			}
 		}

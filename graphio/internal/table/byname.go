@@ -31,7 +31,7 @@ func candidatesByName(top tableTop) []candidate {
 	}
 	all := slices.Clone(named)
 	named = slices.DeleteFunc(named, func(n candidate) bool {
-		return !n.usual && slices.ContainsFunc(all, func(other candidate) bool { return n.isAttributeBeside(other.pair) })
+		return !n.usual && (n.isOftenEqual(2) || slices.ContainsFunc(all, func(other candidate) bool { return n.isAttributeBeside(other.pair) }))
 	})
 	if len(named) == 0 || len(named) > 1 && !named[0].usual {
 		return named // which are level
@@ -39,7 +39,7 @@ func candidatesByName(top tableTop) []candidate {
 
 	// The best names win, unless the values speak for another pair.
 	for _, p := range sharingPairs(top.body, top.otherColumns(named[0].pair)) {
-		if !slices.ContainsFunc(named, func(n candidate) bool { return n.overlaps(p) }) && (p.isOf(words) && p.recurs() || named[0].isClassOf(p)) {
+		if !slices.ContainsFunc(named, func(n candidate) bool { return n.overlaps(p) }) && named[0].isRivalledBy(p) {
 			named = append(named, candidate{pair: p})
 		}
 	}
@@ -53,9 +53,9 @@ func candidatesByName(top tableTop) []candidate {
 		case rival.overlaps(first.pair), first.determines(rival.pair), top.describes(rival.pair, first.pair) && !first.isClassOf(rival.pair):
 			continue // it has the same vertices by other names, or their attributes
 		case candidates[0].evidence == guess.Likely &&
-			(rival.usual && (richer || first.shared == 0 && rival.recurs()) || !first.usual && first.isClassOf(rival.pair)):
+			(rival.usual && (richer || first.shared == 0 && rival.recurs()) || !first.usual && first.isAttributeBeside(rival.pair)):
 			candidates[0].evidence, rival.evidence = guess.Plausible, guess.Likely
-		case rival.usual, rival.shared > 0 && rival.vertices() >= first.vertices():
+		case rival.usual, rival.shared > 0 && rival.vertices() >= first.vertices(), rival.isOf(wholeNumbers) && first.isRivalledBy(rival.pair):
 			rival.evidence = guess.Plausible
 		default:
 			rival.evidence = guess.Possible
@@ -65,10 +65,23 @@ func candidatesByName(top tableTop) []candidate {
 	return candidates
 }
 
-// isAttributeBeside reports whether p has classes, measures or scores of the vertices in q. Two scores are often equal.
+// isRivalledBy reports whether the values in p speak for it, though c has the names.
+// Numbers recur by chance, so they count only against a pair that is itself in doubt.
+func (c candidate) isRivalledBy(p pair) bool {
+	switch {
+	case p.isOf(words) && p.recurs(), c.isClassOf(p):
+		return true
+	case !p.hasIDs():
+		return false
+	case !c.usual && p.a.at == 0 && p.b.at == 1:
+		return true
+	}
+	return (c.shared == 0 || c.isOftenEqual(10)) && p.vertices() >= 2*c.vertices() && (p.a.at == 0 || !p.isOrdered())
+}
+
+// isAttributeBeside reports whether p has classes, measures or scores of the vertices in q.
 func (p pair) isAttributeBeside(q pair) bool {
-	return p.isClassOf(q) || p.isOf(fractions) && !q.isOf(fractions) ||
-		p.isOf(wholeNumbers) && len(p.body) >= 2*sample.MinTelling && 10*p.loops() >= len(p.body) && q.loops() == 0
+	return p.isClassOf(q) || p.isOf(fractions) && !q.isOf(fractions) || p.isOf(wholeNumbers) && p.isOftenEqual(10) && q.loops() == 0
 }
 
 // otherColumns returns those beside p that could hold two more endpoints.
@@ -109,7 +122,8 @@ func candidatesUnderHeader(top tableTop, columns []*profile) []candidate {
 	if len(left) < 2 {
 		return nil
 	}
-	pairs := withoutClasses(sharingPairs(top.body, left))
+	first := pairOf(top.body, left[0], left[1])
+	pairs := slices.DeleteFunc(withoutClasses(sharingPairs(top.body, left)), func(p pair) bool { return p.isClassOf(first) })
 	if named := slices.DeleteFunc(slices.Clone(pairs), func(p pair) bool { return !p.isOf(words) }); len(named) > 0 {
 		pairs = named
 	}
@@ -118,12 +132,15 @@ func candidatesUnderHeader(top tableTop, columns []*profile) []candidate {
 		switch {
 		case p.isOf(words) && p.recurs():
 			candidates = append(candidates, candidate{pair: p, evidence: guess.Likely})
-		case p.isOf(words), p.loops() == 0 && (p.recurs() && p.mingles() || p.isSpreadAlike()):
+		case p.isOf(words), p.hasIDs():
 			candidates = append(candidates, candidate{pair: p, evidence: guess.Plausible})
 		}
 	}
-	if first := pairOf(top.body, left[0], left[1]); len(candidates) == 1 && candidates[0].columns() != first.columns() {
-		candidates = append(candidates, candidate{pair: first, evidence: guess.Possible})
+	switch isWords := func(c *profile) bool { return c.kind == words }; {
+	case len(candidates) == 0 && first.isOf(words) && first.isManyToMany() && !slices.ContainsFunc(left[2:], isWords):
+		return []candidate{{pair: first, evidence: guess.Plausible}} // two sides, and measures
+	case len(candidates) == 1 && candidates[0].columns() != first.columns():
+		return append(candidates, candidate{pair: first, evidence: guess.Possible})
 	}
 	return candidates
 }
@@ -131,7 +148,7 @@ func candidatesUnderHeader(top tableTop, columns []*profile) []candidate {
 // withoutClasses leaves out the pairs that are attributes of another, and of
 // those with the same vertices keeps one: the first that has words.
 func withoutClasses(pairs []pair) (kept []pair) {
-	const maxCompared = 16 // more is a matrix or a list of neighbours, and will be level anyway
+	const maxCompared = 64 // more is a matrix or a list of neighbours, and will be level anyway
 	if len(pairs) > maxCompared {
 		return pairs
 	}

@@ -33,6 +33,8 @@ func (t *Table) Finish() ([]string, error) {
 	}
 	t.Verify = func(g *graph.Graph) error {
 		t.checkForVertexList(g, ids)
+		t.checkForAllPairs(g)
+		t.checkForSecondTable(g, labels, numbers)
 		for _, check := range t.checks {
 			if err := check(g); err != nil {
 				return err
@@ -54,6 +56,46 @@ func (t *Table) checkForVertexList(g *graph.Graph, ids int) {
 		t.Warn(report.Warning{Text: "hardly two edges meet, so this may be a list of vertices"})
 	case !t.Numbers && hasFractions(0) != hasFractions(1):
 		t.Warn(report.Warning{Text: "one of the two columns has fractions, so this may be a list of vertices with a measure"})
+	}
+}
+
+// checkForAllPairs warns of a matrix in the long form, whose values say which rows are edges.
+func (t *Table) checkForAllPairs(g *graph.Graph) {
+	n := g.NumVertices()
+	if n < 2*sample.MinTelling {
+		return
+	}
+	edges, side := int64(g.NumEdges()), int64(g.Degree(0))
+	if edges != int64(n)*int64(n-1)/2 && (min(side, int64(n)-side) < 2 || edges != side*(int64(n)-side) || !hasTwoColours(g)) {
+		return
+	}
+	_, width := t.top.body.Widths()
+	for at := max(t.Columns[0], t.Columns[1]) + 1; at < min(width, maxColumnsTried); at++ {
+		if values := t.top.column(at); values.Numeric && len(values.Values) > 1 {
+			t.Warn(report.Warning{Text: fmt.Sprintf("every pair has a row, and so is an edge, whatever its value in column %s", report.QuoteName(t.top.nameOf(at)))})
+			return
+		}
+	}
+}
+
+// checkForSecondTable looks for a header below other rows, as where a file has
+// both vertices and edges. It has become an edge between two new words, with no neighbours.
+func (t *Table) checkForSecondTable(g *graph.Graph, labels []string, firstWord int) {
+	const maxTried = 1000
+	if len(t.top.body) < sample.MinTelling || isColumnName(t.top.body[len(t.top.body)/2].Field(t.Columns[0])) && isColumnName(t.top.body[0].Field(t.Columns[0])) {
+		return // the labels are such names anyway
+	}
+	for v, tried := max(firstWord, 1), 0; v+1 < len(labels) && tried < maxTried; v++ {
+		if !isLone(g, graph.Vertex(v), graph.Vertex(v+1)) || labels[v] == t.top.body[0].Field(t.Columns[0]) {
+			continue
+		}
+		tried++
+		names := labels[v : v+2]
+		if pairs := namedPairs(names); len(pairs) > 0 && pairs[0].directed || isColumnName(names[0]) && isColumnName(names[1]) {
+			t.Warn(report.Warning{Text: fmt.Sprintf("took %s and %s for an edge; if they head a second table, the edges need a file of their own",
+				report.Quote(names[0]), report.Quote(names[1]))})
+			return
+		}
 	}
 }
 

@@ -25,14 +25,13 @@ func (t *Table) isEdge(about string, evidence guess.Evidence) (bool, error) {
 // edge: it then has no neighbours.
 func (t *Table) checkFirstEdge(g *graph.Graph, edge [2]graph.Vertex) error {
 	const usualLone = 20 // where one edge in so many is alone, the first may well be
-	isLone := func(u, v graph.Vertex) bool { return g.Degree(u) == 1 && g.Degree(v) == 1 && g.HasEdge(u, v) }
 	telling := g.NumEdges() >= sample.MinTelling
-	if !isLone(edge[0], edge[1]) || slices.ContainsFunc(t.top.body[0].Fields, text.IsNumeric) || t.Separator == split.Blanks && !telling {
+	if !isLone(g, edge[0], edge[1]) || slices.ContainsFunc(t.top.body[0].Fields, text.IsNumeric) || t.Separator == split.Blanks && !telling {
 		return nil
 	}
 	lone := 0
 	for u, v := range g.Edges() {
-		if isLone(u, v) {
+		if isLone(g, u, v) {
 			lone++
 		}
 	}
@@ -45,6 +44,11 @@ func (t *Table) checkFirstEdge(g *graph.Graph, edge [2]graph.Vertex) error {
 	}
 	_, err := t.isEdge("a header", evidence)
 	return err
+}
+
+// isLone reports whether u and v have an edge, and no other.
+func isLone(g *graph.Graph, u, v graph.Vertex) bool {
+	return g.Degree(u) == 1 && g.Degree(v) == 1 && g.HasEdge(u, v)
 }
 
 // isLikeOtherRows reports whether the first row has ids of the same pattern as

@@ -17,7 +17,7 @@ var (
 		{"citing", "cited"}, {"follower", "followee"}, {"follower", "followed"}, {"parent", "child"}, {"head", "tail"},
 		{"ego", "alter"}, {"bait", "prey"}, {"subject", "object"}, {"node1", "node2"}, {"vertex1", "vertex2"},
 		{"payer", "payee"}, {"caller", "callee"}, {"lender", "borrower"}, {"exporter", "importer"}, {"winner", "loser"},
-		{"regulator", "target"}, {"tf", "target"}, {"ligand", "receptor"},
+		{"regulator", "target"}, {"tf", "target"}, {"ligand", "receptor"}, {"predator", "prey"}, {"consumer", "resource"},
 		{"von", "nach"}, {"quelle", "ziel"}, {"source", "cible"}, {"origen", "destino"}, {"origem", "destino"},
 	}
 	// endpointMarks tell the endpoints apart in names that are otherwise equal.
@@ -32,7 +32,7 @@ var (
 	idNames = strings.Fields("id edgeid edge index idx row rowid no nr unnamed0")
 	// vertexNames are what vertices tend to be, and hardly ever are called.
 	vertexNames = strings.Fields("node vertex name person user friend neighbor neighbour gene protein author coauthor " +
-		"actor movie character account member employee manager item page paper")
+		"actor movie character account member employee manager item page paper participant")
 )
 
 const directedMarks = 5
@@ -85,9 +85,15 @@ func namedPairs(names []string) []namedPair {
 		}
 		positions[plainName(name)] = append(positions[plainName(name)], i)
 	}
+	orPlural := func(name string) []int {
+		if at := positions[name]; at != nil {
+			return at
+		}
+		return positions[name+"s"]
+	}
 	var pairs []namedPair
 	for _, pair := range endpointNames {
-		if first, second := positions[pair[0]], positions[pair[1]]; len(first) == 1 && len(second) == 1 {
+		if first, second := orPlural(pair[0]), orPlural(pair[1]); len(first) == 1 && len(second) == 1 {
 			pairs = append(pairs, namedPair{columns: [2]int{first[0], second[0]}, directed: !strings.HasSuffix(pair[0], "1")})
 		}
 	}
@@ -125,4 +131,11 @@ func splitAtMark(word string) []string {
 		return []string{stem, "a"}
 	}
 	return nil
+}
+
+// isColumnName reports whether a name has a word that is usual in headers and rare in labels.
+func isColumnName(name string) bool {
+	return !strings.ContainsAny(name, "0123456789") && slices.ContainsFunc(nameWords(name), func(word string) bool {
+		return slices.Contains(vertexNames, word) || slices.Contains(attributeNames, word) || slices.Contains(idNames, word)
+	})
 }

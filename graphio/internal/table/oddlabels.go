@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -26,7 +27,10 @@ func (t *Table) noteLookalikes(numbers, words []string) {
 		t.Notef("%s and %s look alike, but are different vertices", report.Quote(a), report.Quote(b))
 	}
 	for _, word := range words {
-		if value, ok := valueOf(word); ok && len(numbers) > 0 {
+		if len(numbers) == 0 {
+			break
+		}
+		if value, ok := valueOf(word); ok {
 			plain := strconv.FormatFloat(value, 'f', -1, 64)
 			byValue := func(a, b string) int { return cmp.Or(cmp.Compare(len(a), len(b)), strings.Compare(a, b)) }
 			if _, found := slices.BinarySearchFunc(numbers, plain, byValue); found {
@@ -52,21 +56,37 @@ func (t *Table) noteLookalikes(numbers, words []string) {
 // roundedID is how Excel saves a number of 12 digits or more.
 var roundedID = regexp.MustCompile(`^\d[.,]\d{1,5}E\+[1-9]\d$`)
 
-// warnOfOddWords points out a missing value that became a vertex, or another word among numbers.
+// warnOfOddWords points out the first label that seems to be something else, such as a missing value.
 func (t *Table) warnOfOddWords(numbers, words []string) {
-	const fewWords = 2 // as in one row
+	const few = 2 // as in one row
+	var marks []string
 	for _, label := range words {
+		var w report.Warning
 		switch bare := strings.TrimPrefix(strings.TrimPrefix(label, t.Sides[0]), t.Sides[1]); {
 		case t.IsMissing(bare):
-			t.Warn(report.Warning{Option: "SkipIncomplete", Other: "yes", Text: "took " + report.Quote(bare) + " for a vertex, not for a missing one"})
-			return
+			w = report.Warning{Option: "SkipIncomplete", Other: "yes", Text: "took " + report.Quote(bare) + " for a vertex, not for a missing one"}
 		case strings.Contains(bare, "E+") && roundedID.MatchString(bare):
-			t.Warn(report.Warning{Text: "a spreadsheet seems to have rounded ids, such as " + report.Quote(bare) + ", and may have merged them"})
-			return
-		case len(words) <= fewWords && len(numbers) > len(words) && !text.IsNumeric(label):
-			t.Warn(report.Warning{Text: "took " + report.Quote(label) + " for a vertex, though the others are numbers"})
+			w.Text = "a spreadsheet seems to have rounded ids, such as " + report.Quote(bare) + ", and may have merged them"
+		case strings.Contains(bare, " # "):
+			w.Text = "took all of " + report.Quote(bare) + " for a label; in a table, a comment needs a line of its own"
+		case len(words) <= few && len(numbers) > len(words) && !text.IsNumeric(label):
+			w.Text = "took " + report.Quote(label) + " for a vertex, though the others are numbers"
+		default:
+			if len(marks) <= few && isPunctuation(bare) {
+				marks = append(marks, bare)
+			}
+			continue
 		}
+		t.Warn(w)
+		return
 	}
+	if len(marks) > 0 && len(marks) <= few && len(words) >= 2*sample.MinTelling {
+		t.Warn(report.Warning{Text: "took " + report.Quote(marks[0]) + " for a vertex, though it may mark a comment or a missing value"})
+	}
+}
+
+func isPunctuation(label string) bool {
+	return !strings.ContainsFunc(label, func(r rune) bool { return r > unicode.MaxASCII || unicode.IsLetter(r) || unicode.IsDigit(r) })
 }
 
 // checkLabels refuses endpoints that are pieces of something else, such as the printout of a program.

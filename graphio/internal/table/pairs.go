@@ -153,6 +153,22 @@ func (p pair) loops() int {
 	return p.body.Count(func(r sample.Row) bool { return r.Field(p.a.at) == r.Field(p.b.at) && r.Field(p.a.at) != "" })
 }
 
+// isOftenEqual reports whether one row in so many is a loop, as is usual for two scores or flags.
+func (p pair) isOftenEqual(oneIn int) bool {
+	return len(p.body) >= 2*sample.MinTelling && oneIn*p.loops() >= len(p.body)
+}
+
+// hasIDs reports whether two columns of numbers seem to be drawn from the same ids, and never make a loop.
+func (p pair) hasIDs() bool {
+	return p.isOf(wholeNumbers) && p.loops() == 0 && (p.recurs() && p.mingles() || p.isSpreadAlike())
+}
+
+// isManyToMany reports whether labels recur within each column, and pairs of them hardly do.
+func (p pair) isManyToMany() bool {
+	rows := len(p.body)
+	return rows >= 2*sample.MinTelling && 2*max(len(p.a.Values), len(p.b.Values)) <= rows && 10*p.repeats() <= rows
+}
+
 // mingles reports whether chance would make a loop, if the columns had nothing to do with each other.
 func (p pair) mingles() bool {
 	times, matches := make(map[string]int), 0
@@ -188,12 +204,12 @@ func (p pair) isOrdered() bool {
 	return len(p.body) >= minOrdered
 }
 
-// determines reports whether each label in p always has the same value beside it in q.
+// determines reports whether each label in p has the same value beside it in q, but for a few slips.
 func (p pair) determines(q pair) bool {
 	if p.overlaps(q) {
 		return false
 	}
-	values, agreed := make(map[string]string), 0
+	values, agreed, slips := make(map[string]string), 0, 0
 	for _, r := range p.body {
 		for side, label := range p.ends(r) {
 			value := q.ends(r)[side]
@@ -202,13 +218,15 @@ func (p pair) determines(q pair) bool {
 			case !found:
 				values[label] = value
 			case known != value:
-				return false
+				if slips++; 50*slips > len(p.body) {
+					return false
+				}
 			default:
 				agreed++
 			}
 		}
 	}
-	return 4*agreed >= len(p.body) && agreed > 0 // or else the labels hardly recur, and that shows nothing
+	return 4*agreed >= len(p.body) && agreed > 20*slips // or else the labels hardly recur, and that shows nothing
 }
 
 // isClassOf reports whether p has an attribute that several vertices of q share.

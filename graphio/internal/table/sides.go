@@ -19,7 +19,6 @@ import (
 // Two columns of numbers may count different things, so that user 1 is not item 1.
 
 var (
-
 	// idSpace is how Neo4j says which ids a column has.
 	idSpace = regexp.MustCompile(`:(?:START|END)_ID\((.+)\)`)
 
@@ -55,7 +54,7 @@ func (t *Table) chooseSides(s tableSample) error {
 		ends := pairOf(t.top.body, t.top.column(t.Columns[0]), t.top.column(t.Columns[1]))
 		byName := sidesByName(t.Names)
 		if byName < guess.Likely || ends.shared == 0 {
-			t.doubtSides(byName > guess.None, ends, t.top.names == nil && len(s.Comments) == 0)
+			t.doubtSides(byName > guess.None, ends, len(s.Comments) > 0)
 			break
 		}
 		if err := t.weighSides(guess.Likely); err != nil {
@@ -77,15 +76,16 @@ func (t *Table) weighSides(evidence guess.Evidence) (err error) {
 }
 
 // doubtSides leaves it to the whole graph whether a sign in the names or the values is worth a warning.
-func (t *Table) doubtSides(byName bool, ends pair, undescribed bool) {
+func (t *Table) doubtSides(byName bool, ends pair, commented bool) {
 	const rare = 50 // one edge in so many
 	var ratings, high, ownNumbers, counts bool
-	if body := ends.body; undescribed && len(body) >= sample.MinTelling && rare*ends.repeats() <= len(body) {
+	if body := ends.body; t.top.names == nil && !commented && len(body) >= sample.MinTelling && rare*ends.repeats() <= len(body) {
 		ratings, high = weighRatings(body, ends.b.at+1)
 		fromStart := countsUp(body, ends.a.at)
 		ownNumbers = fromStart && countsUp(body, ends.b.at) && body[0].Field(ends.a.at) == body[0].Field(ends.b.at)
 		counts = fromStart && ends.a.sorted && body[0].Field(ends.b.at+1) != ""
 	}
+	fewer := min(narrowRange(ends.body, ends.a, ends.b), narrowRange(ends.body, ends.b, ends.a))
 	t.checks = append(t.checks, func(g *graph.Graph) error {
 		// Between two sides, chance makes some loops and some edges in both directions, but not all.
 		loops, repeats := g.Dropped()
@@ -93,12 +93,38 @@ func (t *Table) doubtSides(byName bool, ends pair, undescribed bool) {
 		switch {
 		case (ratings || ownNumbers) && byChance,
 			counts && byChance && repeats > loops && rare*repeats < g.NumEdges(),
+			!commented && byChance && float64(g.NumVertices()) >= widerBy*fewer && loops <= 3*(1+(g.NumEdges()+repeats)/g.NumVertices()),
 			byName && loops > 0,
 			(byName || high && rare*repeats < g.NumEdges()) && !hasTwoColours(g):
 			return t.weighSides(guess.Possible)
 		}
 		return nil
 	})
+}
+
+// widerBy is how much one range of ids exceeds another, if they are not the same ids.
+const widerBy = 1.5
+
+// narrowRange returns the greatest id in a column that keeps to ids from 0 or 1 of
+// which the other has, or may yet have, many more. Otherwise it returns infinity.
+func narrowRange(body sample.Rows, narrow, other *profile) float64 {
+	if len(body) < 10*sample.MinTelling || narrow.sorted || len(narrow.numbers) == 0 || len(other.numbers) == 0 {
+		return math.Inf(1)
+	}
+	var early, late float64 // the greatest in each half of the rows
+	for i, r := range body {
+		if id, _ := valueOf(r.Field(narrow.at)); 2*i < len(body) {
+			early = max(early, id)
+		} else {
+			late = max(late, id)
+		}
+	}
+	most := max(early, late)
+	steady := min(early, late) >= 0.9*most && narrow.numbers[0] <= 1+most/20 && narrow.numbers[len(narrow.numbers)/2] >= most/4
+	if !steady || !other.sorted && slices.Max(other.numbers) < widerBy*most {
+		return math.Inf(1)
+	}
+	return most
 }
 
 // sidesByName weighs the names of two columns as those of different things.
@@ -120,7 +146,7 @@ func sidesByName(names [2]string) guess.Evidence {
 		}
 	}
 	switch {
-	case len(namedPairs(names[:])) > 0 && kinds[0] == kinds[1]:
+	case len(namedPairs(names[:]))+len(namedPairs(stems[:])) > 0 && kinds[0] == kinds[1]:
 		return guess.None
 	case kinds[0] >= 0 && kinds[1] >= 0 && kinds[0] != kinds[1]:
 		return guess.Likely

@@ -41,6 +41,13 @@ func Decide(f *format.File, begin *sample.Sample) (*Table, error) {
 	return r.decide(s, r.findHeader(s))
 }
 
+// NamesEndpoints reports whether the header has the names of two endpoints: a
+// usual pair, or those that were given. That tells the sheet of edges in a workbook.
+func (t *Table) NamesEndpoints() bool {
+	given := t.Options.Columns[0]
+	return len(namedPairs(t.Names[:])) > 0 || given != "" && !text.IsDigits(given)
+}
+
 func (r reader) decide(s tableSample, top tableTop) (*Table, error) {
 	columns, err := r.chooseColumns(s, top)
 	if err != nil {
