@@ -42,8 +42,8 @@ func ReadFile(ctx context.Context, name string, opts *ReadOptions) (*graph.Label
 	return Read(ctx, file, &options)
 }
 
-// Read reads a graph to the end of r. It streams, except that a zip archive is
-// held in memory unless r is an [io.ReaderAt] and an [io.Seeker].
+// Read reads a graph to the end of r. It streams, except that a workbook is held in memory,
+// as is a zip archive or Parquet file unless r is an [io.ReaderAt] and an [io.Seeker].
 // The options may be nil. Any error is the context's or an [*Error], and comes with no graph.
 func Read(ctx context.Context, r io.Reader, opts *ReadOptions) (*graph.Labeled[string], Summary, error) {
 	options := opts.orZero()

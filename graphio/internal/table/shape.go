@@ -112,7 +112,7 @@ func (r reader) shapeOfBody(s tableSample, top tableTop) shape {
 func hasThreeEnds(top tableTop, distinct bool) bool {
 	body, first, second, third := top.body, top.column(0), top.column(1), top.column(2)
 	next := pairOf(body, second, third)
-	if pairOf(body, first, second).isOrdered() && next.isOrdered() && next.recurs() && next.mingles() {
+	if ends := pairOf(body, first, second); ends.shared > 0 && ends.isOrdered() && next.isOrdered() && next.recurs() && next.mingles() {
 		return true
 	}
 	return distinct && len(body) >= sample.MinTelling && 2*len(third.Values) > len(body) &&
