@@ -17,8 +17,8 @@ import (
 type spelling func(dst []byte, v parquet.Value) []byte
 
 // spellingOf returns how the values of a type are written in CSV, as a rule, and
-// whether that is as a plain integer.
-func spellingOf(t parquet.Type) (spell spelling, isInteger bool) {
+// whether they are plain integers or text.
+func spellingOf(t parquet.Type) (spell spelling, isPlain bool) {
 	var logical meta.LogicalTypeValue
 	if t.LogicalType() != nil {
 		logical = t.LogicalType().Value
@@ -55,7 +55,7 @@ func spellingOf(t parquet.Type) (spell spelling, isInteger bool) {
 	case parquet.Boolean:
 		return func(dst []byte, v parquet.Value) []byte { return strconv.AppendBool(dst, v.Boolean()) }, false
 	}
-	return appendBytes, false
+	return appendBytes, t.Kind() == parquet.ByteArray
 }
 
 func appendUnsigned(dst []byte, v parquet.Value) []byte {

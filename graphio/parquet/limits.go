@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 
 	"github.com/parquet-go/parquet-go/encoding/thrift"
 	meta "github.com/parquet-go/parquet-go/format"
@@ -15,8 +16,8 @@ import (
 const (
 	maxFooter     = 64 << 20
 	maxColumns    = 1 << 14
-	maxRows       = 1 << 32   // which would take 64 GiB, while a small file can declare and hold them
-	maxPage       = 512 << 20 // DuckDB's have up to 100 MiB, and the others' about 1
+	maxRows       = min(1<<32, math.MaxInt-firstLine) // which would take 64 GiB, while a small file can declare and hold them
+	maxPage       = 512 << 20                         // DuckDB's have up to 100 MiB, and the others' about 1
 	maxPageValues = 1 << 26
 	maxPageHeader = 16 << 20 // it may quote the longest value
 	maxNesting    = 64       // of the structures in a footer, which have 7 levels

@@ -1,7 +1,6 @@
 package parquet
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/parquet-go/parquet-go"
 
+	"github.com/nucleus/nucleus/graphio/internal/bulk"
 	"github.com/nucleus/nucleus/graphio/internal/format"
 	"github.com/nucleus/nucleus/graphio/internal/report"
 	"github.com/nucleus/nucleus/graphio/internal/sample"
@@ -28,11 +28,7 @@ type reader struct {
 }
 
 func read(f *format.File) (labels []string, err error) {
-	defer func() { // the library trusts a file further than it should
-		if cause := recover(); cause != nil {
-			labels, err = nil, damaged(fmt.Errorf("%v", cause))
-		}
-	}()
+	defer recoverDamage(&err)
 	r := reader{File: f}
 	if r.whole, err = f.Raw.RandomAccess(); err != nil {
 		return nil, err
@@ -42,7 +38,7 @@ func read(f *format.File) (labels []string, err error) {
 	}
 	s, err := r.sample()
 	if err != nil {
-		return nil, damaged(err)
+		return nil, err
 	}
 	t, err := table.Decide(f, s)
 	if err != nil {
@@ -52,6 +48,13 @@ func read(f *format.File) (labels []string, err error) {
 		return nil, err
 	}
 	return t.Finish()
+}
+
+// recoverDamage is needed as the library trusts a file further than it should.
+func recoverDamage(err *error) {
+	if cause := recover(); cause != nil {
+		*err = damaged(fmt.Errorf("%v", cause))
+	}
 }
 
 func damaged(err error) error {
@@ -84,15 +87,6 @@ func (r *reader) open() (err error) {
 	return nil
 }
 
-// cursor begins a column in the row group of the given number.
-func (r *reader) cursor(c *column, group int) (*cursor, error) {
-	described := &r.file.Metadata().RowGroups[group]
-	if err := checkPages(r.whole, &described.Columns[c.index], described.NumRows); err != nil {
-		return nil, err
-	}
-	return newCursor(c, r.file.RowGroups()[group]), r.Context.Err()
-}
-
 // sample returns the names and the first rows. Lists are empty there.
 func (r *reader) sample() (*sample.Sample, error) {
 	rows := make(sample.Rows, 1+min(r.rows, sample.MaxRows))
@@ -100,14 +94,9 @@ func (r *reader) sample() (*sample.Sample, error) {
 		rows[i] = sample.Row{Line: i + 1, Fields: make([]string, len(r.columns))}
 	}
 	for i := range r.columns {
-		c, unfilled := &r.columns[i], rows[1:]
-		rows[0].Fields[i] = c.name
-		for group := 0; len(unfilled) > 0 && !c.isList; group++ {
-			n := min(int64(len(unfilled)), max(r.file.RowGroups()[group].NumRows(), 0))
-			if err := r.fillColumn(unfilled[:n], i, group); err != nil {
-				return nil, err
-			}
-			unfilled = unfilled[n:]
+		rows[0].Fields[i] = r.columns[i].name
+		if err := r.sampleColumn(rows[1:], i); err != nil {
+			return nil, err
 		}
 	}
 	complete := r.rows <= sample.MaxRows
@@ -126,28 +115,27 @@ func areMadeUp(names []string) bool {
 	return !slices.ContainsFunc(names, func(name string) bool { return name != "" && !madeUp.MatchString(name) })
 }
 
-func (r *reader) fillColumn(rows sample.Rows, field, group int) error {
-	if len(rows) == 0 {
+func (r *reader) sampleColumn(rows sample.Rows, at int) error {
+	if r.columns[at].isList {
 		return nil
 	}
-	c, err := r.cursor(&r.columns[field], group)
-	if err != nil {
-		return err
-	}
+	c := &cursor{column: &r.columns[at], in: r}
 	defer c.close()
 	const longest = 1 << 10 // of a value, as a column may hold whole documents
-	var label []byte
+	var cell bulk.Cells
 	for _, row := range rows {
-		if err := c.fill(); err != nil {
+		cell.Reset()
+		if err := c.read(&cell, 1); err != nil {
 			return err
 		}
-		label = c.appendLabel(label[:0], c.take(1)[0])
-		row.Fields[field] = string(label[:min(len(label), longest)])
+		label := cell.Label(0, nil)
+		row.Fields[at] = string(label[:min(len(label), longest)])
 	}
 	return nil
 }
 
 func (r *reader) readEdges(t *table.Table) error {
+	var ends [2]bulk.Column
 	for side, at := range t.Columns {
 		if at >= len(r.columns) {
 			return report.ErrorAt(1, "an edge needs two endpoints, but the file has %s", report.Count(len(r.columns), "column", "columns"))
@@ -155,54 +143,9 @@ func (r *reader) readEdges(t *table.Table) error {
 		if r.columns[at].isList {
 			return report.ErrorAt(1, "column %s has lists, and an endpoint is one value", report.QuoteName(t.Names[side])).SettledBy("Columns")
 		}
-	}
-	line := firstLine
-	for group, described := range r.file.RowGroups() {
-		if rows := int(described.NumRows()); rows > 0 {
-			if err := r.readGroup(t, group, line, line+rows); err != nil {
-				return err
-			}
-			line += rows
-		}
-	}
-	return nil
-}
-
-// readGroup reads a row group, whose rows are the lines from line up to end.
-func (r *reader) readGroup(t *table.Table, group, line, end int) error {
-	var ends [2]*cursor
-	for side, at := range t.Columns {
-		c, err := r.cursor(&r.columns[at], group)
-		if err != nil {
-			return damaged(err)
-		}
+		c := &cursor{column: &r.columns[at], in: r}
 		defer c.close()
-		ends[side] = c
+		ends[side] = c.read
 	}
-	numbers := ends[0].isInteger && ends[1].isInteger && !t.Bipartite()
-	var labels [2][]byte
-	for line < end {
-		if err := cmp.Or(ends[0].fill(), ends[1].fill(), r.Context.Err()); err != nil {
-			return damaged(err)
-		}
-		n := min(len(ends[0].unread), len(ends[1].unread), end-line)
-		sources, targets := ends[0].take(n), ends[1].take(n)
-		for i, u := range sources {
-			if v := targets[i]; numbers && isPlain(u) && isPlain(v) {
-				t.AddNumbers(u.Uint64(), v.Uint64())
-				continue
-			}
-			labels[0], labels[1] = ends[0].appendLabel(labels[0][:0], u), ends[1].appendLabel(labels[1][:0], targets[i])
-			if err := t.AddEdge(line+i, labels[0], labels[1]); err != nil {
-				return err
-			}
-		}
-		line += n
-	}
-	return nil
-}
-
-// isPlain reports whether an integer is there, and is the same with and without a sign.
-func isPlain(v parquet.Value) bool {
-	return v.Kind() == parquet.Int64 && v.Int64() >= 0 || v.Kind() == parquet.Int32 && v.Int32() >= 0
+	return t.ReadColumns(ends, firstLine, int(r.rows))
 }

@@ -15,9 +15,12 @@ import (
 	"github.com/parquet-go/parquet-go"
 	"github.com/parquet-go/parquet-go/encoding/thrift"
 	meta "github.com/parquet-go/parquet-go/format"
+	"pgregory.net/rapid"
 
+	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/graphio"
 	"github.com/nucleus/nucleus/graphio/internal/readtest"
+	"github.com/nucleus/nucleus/internal/graphtest"
 )
 
 func must[T any](value T, err error) T {
@@ -89,6 +92,47 @@ func TestMadeUpNames(t *testing.T) {
 	readtest.Check(t, file.Bytes(), readtest.Columns("f2", "f1"), "2020-b 2020-c 2021-c", "")
 }
 
+// Blocks, groups and pages end at any row, and labels may turn from numbers to text within one.
+func TestSameAsCSVOnAnyTeam(t *testing.T) {
+	type row struct {
+		Source *int64 `parquet:"source,optional,dict"`
+		Target string `parquet:"target"`
+	}
+	rapid.Check(t, func(t *rapid.T) {
+		var rows []row
+		var file, text bytes.Buffer
+		text.WriteString("source,target,x\n")
+		for _, ends := range rapid.SliceOfN(rapid.SliceOfN(rapid.Int64Range(-2, 30), 2, 2), 1, 100).Draw(t, "edges") {
+			r, source := row{&ends[0], fmt.Sprint(ends[1])}, fmt.Sprint(ends[0])
+			if ends[0] == -2 {
+				r.Source, source = nil, ""
+			}
+			rows = append(rows, r)
+			fmt.Fprintf(&text, "%s,%s,x\n", source, r.Target)
+		}
+		must(0, parquet.Write(&file, rows, parquet.MaxRowsPerRowGroup(rapid.Int64Range(5, 100).Draw(t, "group")), parquet.PageBufferSize(64)))
+		ctx, workers := graphtest.Tuned(t)
+		options := &graphio.ReadOptions{
+			Workers: workers, Columns: [2]string{"source", "target"},
+			SkipIncomplete: rapid.Bool().Draw(t, "skip"), Bipartite: rapid.SampledFrom([]graphio.Answer{graphio.No, graphio.Yes}).Draw(t, "sides"),
+		}
+		outcome := func(in io.Reader) string {
+			g, summary, err := graphio.Read(ctx, in, options)
+			if err != nil {
+				return err.Error()
+			}
+			all := fmt.Sprintln(summary.Loops, summary.Repeats, summary.Incomplete)
+			for v := range graph.Vertex(g.NumVertices()) {
+				all += fmt.Sprintln(g.Label(v), g.Neighbors(v))
+			}
+			return all
+		}
+		if got, want := outcome(&file), outcome(&text); got != want {
+			t.Errorf("read\n%s\nwant\n%s", got, want)
+		}
+	})
+}
+
 func TestFromPipe(t *testing.T) {
 	_, summary, err := graphio.Read(t.Context(), io.MultiReader(bytes.NewReader(fixture("polars-words"))), nil)
 	if err != nil || summary.Edges != 600 {
@@ -118,16 +162,16 @@ func TestRefusals(t *testing.T) {
 	_, size, _ := readPageHeader(io.NewSectionReader(bytes.NewReader(file), 0, int64(len(file))), 4)
 	flipped[4+size+1]++
 	for says, input := range map[string][]byte{
-		"does not end in PAR1":          file[:len(file)-1],
-		"checksum":                      flipped,
-		"limit of 64 MiB in its footer": append(start, "\x00\x00\x00\x7fPAR1"...),
-		"limit of 64 levels":            withFooter(start, bytes.Repeat([]byte{0x1c}, 100)),
-		"cut off or damaged: E":         withFooter(start, []byte("\x29\xfc\xff\xff\xff\xff\x07")), // a list of 2³¹ − 1 columns
-		"limit of 512 MiB in a page":    withPage(meta.PageHeader{UncompressedPageSize: 1 << 30}),
-		"limit of 4294967296 rows":      redescribed(file, func(m *meta.FileMetaData) { m.RowGroups[0].NumRows = 1 << 40 }),
-		"LZ4, which is obsolete":        redescribed(file, func(m *meta.FileMetaData) { m.RowGroups[0].Columns[0].MetaData.Codec = meta.Lz4 }),
-		"declares 5 rows":               redescribed(file, func(m *meta.FileMetaData) { m.NumRows = 5 }),
-		"599 rows has 600 values":       redescribed(file, func(m *meta.FileMetaData) { m.NumRows, m.RowGroups[0].NumRows = 599, 599 }),
+		"does not end in PAR1":                           file[:len(file)-1],
+		"checksum":                                       flipped,
+		"limit of 64 MiB in its footer":                  append(start, "\x00\x00\x00\x7fPAR1"...),
+		"limit of 64 levels":                             withFooter(start, bytes.Repeat([]byte{0x1c}, 100)),
+		"cut off or damaged: E":                          withFooter(start, []byte("\x29\xfc\xff\xff\xff\xff\x07")), // a list of 2³¹ − 1 columns
+		"limit of 512 MiB in a page":                     withPage(meta.PageHeader{UncompressedPageSize: 1 << 30}),
+		fmt.Sprint("limit of ", int64(maxRows), " rows"): redescribed(file, func(m *meta.FileMetaData) { m.RowGroups[0].NumRows = 1 << 40 }),
+		"LZ4, which is obsolete":                         redescribed(file, func(m *meta.FileMetaData) { m.RowGroups[0].Columns[0].MetaData.Codec = meta.Lz4 }),
+		"declares 5 rows":                                redescribed(file, func(m *meta.FileMetaData) { m.NumRows = 5 }),
+		"599 rows has 600 values":                        redescribed(file, func(m *meta.FileMetaData) { m.NumRows, m.RowGroups[0].NumRows = 599, 599 }),
 	} {
 		readtest.Check(t, input, nil, "", says)
 	}

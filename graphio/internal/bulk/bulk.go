@@ -139,9 +139,6 @@ func (r *Reader) AddEdge(line int, u, v []byte) error {
 	return nil
 }
 
-// AddNumbers is [Reader.AddEdge] for two numbers, in a table that is not bipartite.
-func (r *Reader) AddNumbers(u, v uint64) { r.batch.AddNumbers(u, v) }
-
 func (r *Reader) onSide(side int, id []byte) []byte {
 	r.sided[side] = append(append(r.sided[side][:0], r.Sides[side]...), id...)
 	return r.sided[side]
