@@ -157,11 +157,12 @@ func Run(ctx context.Context, execute func(context.Context, *beam.Pipeline) erro
 }
 
 // Execute runs a pipeline on the runner that Beam's flags name, and waits for it to end.
+// Import Beam's package beamx to have those flags and runners.
 //
 // If they name none, it runs in this process, on all cores, and opens no port. To a job
 // server, such as Flink's, it sends the running program unless --worker_binary names
-// another, and it cancels the job if ctx ends. Any other runner must have been imported.
-// Of those, Prism takes jobs from anyone, on all network interfaces, until the process exits.
+// another, and it cancels the job if ctx ends. Prism, if it is named, takes jobs from
+// anyone, on all network interfaces, until the process exits.
 func Execute(ctx context.Context, p *beam.Pipeline) error { return runner.Execute(ctx, p, nil) }
 
 // isBeamxRun goes by the name, as importing beamx would give every program all its flags.

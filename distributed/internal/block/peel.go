@@ -21,6 +21,15 @@ func poll(ctx context.Context, visited int) error {
 	return nil
 }
 
+func anyOf(ids []uint32, set []bool) bool {
+	for _, u := range ids {
+		if set[u] {
+			return true
+		}
+	}
+	return false
+}
+
 // peel is Set-λ for a space in which only the free r-cliques are peeled by their counts.
 // Each of the others is pinned: it stays until the level reaches its k, which must be 0
 // only if it shares no s-clique with a free one.
@@ -65,8 +74,9 @@ func peel(ctx context.Context, sp clique.CliqueSpace[uint32], k []int64, free []
 			if gone[u] = true; level == 0 {
 				continue
 			}
-			for others := range slices.Chunk(list(u), width) {
-				if slices.ContainsFunc(others, func(v uint32) bool { return gone[v] }) {
+			for batch := list(u); len(batch) > 0; batch = batch[width:] {
+				others := batch[:width]
+				if anyOf(others, gone) {
 					continue
 				}
 				for _, v := range others {
@@ -95,7 +105,7 @@ func treeOf(ctx context.Context, sp clique.CliqueSpace[uint32], k []int64) (*hie
 
 	draft := hierarchy.Draft{Parent: []hierarchy.Node{hierarchy.None}, K: []int64{0}, NodeOf: make([]hierarchy.Node, len(k))}
 	list, width := sp.Cursor(), sp.Width()
-	sets, added := dsf.New[uint32](len(k)), make([]bool, len(k))
+	sets, waiting := dsf.New[uint32](len(k)), slices.Repeat([]bool{true}, len(k))
 	top := make([]hierarchy.Node, len(k)) // the node of a set, or the root if this level has changed it
 	var joined []uint32                   // a member of each node that this level has reached
 	var children []hierarchy.Node         // and those nodes
@@ -106,9 +116,10 @@ func treeOf(ctx context.Context, sp clique.CliqueSpace[uint32], k []int64) (*hie
 				return nil, err
 			}
 			u := order[end]
-			added[u] = true
-			for others := range slices.Chunk(list(u), width) {
-				if slices.ContainsFunc(others, func(v uint32) bool { return !added[v] }) {
+			waiting[u] = false
+			for batch := list(u); len(batch) > 0; batch = batch[width:] {
+				others := batch[:width]
+				if anyOf(others, waiting) {
 					continue
 				}
 				for _, v := range others {

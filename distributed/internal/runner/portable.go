@@ -3,6 +3,8 @@ package runner
 import (
 	"cmp"
 	"context"
+	"errors"
+	"flag"
 	"fmt"
 	"maps"
 	"os"
@@ -137,6 +139,8 @@ func WorkerBinary(ctx context.Context) (path string, remove func(), err error) {
 	switch {
 	case *jobopts.WorkerBinary != "":
 		return *jobopts.WorkerBinary, remove, nil
+	case flag.Lookup("worker") == nil:
+		return "", nil, errors.New("this program cannot be a worker: import Beam's package beamx, or that of the runner")
 	case runtime.GOOS == "linux" && runtime.GOARCH == "amd64":
 		path, err = os.Executable()
 		return path, remove, err

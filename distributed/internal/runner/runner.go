@@ -5,12 +5,12 @@ package runner
 
 import (
 	"context"
+	"flag"
 	"runtime"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/core/runtime/exec"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/options/jobopts"
-	"github.com/apache/beam/sdks/v2/go/pkg/beam/runners"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/runners/direct" //nolint:staticcheck // Its successor listens on all interfaces.
 )
 
@@ -28,23 +28,30 @@ const (
 
 // Named returns the kind that Beam's flags ask for.
 func Named() Kind {
-	server := *jobopts.Endpoint != ""
-	switch *runners.Runner {
-	case "", "direct", "DirectRunner":
-		if !server || *runners.Runner != "" {
-			return InProcess
-		}
-	case "prism", "PrismRunner":
-		if !server {
-			return Prism
-		}
-	case "flink", "FlinkRunner", "spark", "SparkRunner", "universal", "portable", "PortableRunner":
-	case "dataflow", "DataflowRunner":
-		return Dataflow
-	default:
+	kind, known := kinds[name()]
+	switch {
+	case !known:
 		return Other
+	case *jobopts.Endpoint != "" && (name() == "" || kind == Prism):
+		return Portable
 	}
-	return Portable
+	return kind
+}
+
+var kinds = map[string]Kind{
+	"": InProcess, "direct": InProcess, "DirectRunner": InProcess,
+	"prism": Prism, "PrismRunner": Prism,
+	"flink": Portable, "FlinkRunner": Portable, "spark": Portable, "SparkRunner": Portable,
+	"universal": Portable, "portable": Portable, "PortableRunner": Portable,
+	"dataflow": Dataflow, "DataflowRunner": Dataflow,
+}
+
+// name returns the flag --runner, which it is for the program to import.
+func name() string {
+	if f := flag.Lookup("runner"); f != nil {
+		return f.Value.String()
+	}
+	return ""
 }
 
 // Execute runs a pipeline, and waits for it to end. The options are for a portable runner,
@@ -56,7 +63,7 @@ func Execute(ctx context.Context, p *beam.Pipeline, options map[string]any) erro
 	case Portable:
 		return portable(ctx, p, options)
 	}
-	_, err := beam.Run(ctx, *runners.Runner, p)
+	_, err := beam.Run(ctx, name(), p)
 	return err
 }
 
