@@ -97,6 +97,30 @@ func TestThreeSpaces(t *testing.T) {
 	}
 }
 
+func TestLargeInboxGoesByFile(t *testing.T) {
+	const blocks, limit = 3, 400
+	// overfull returns the stages in which the runner carried more than all inboxes may hold.
+	overfull := func() map[string]bool {
+		c, stages := newConfig(t, social, 2, blocks), make(map[string]bool)
+		c.Progress = func(r distributed.Round) {
+			if r.ShuffledBytes > blocks*limit {
+				stages[r.Stage] = true
+			}
+		}
+		_, err := distributed.Run(t.Context(), distributed.Execute, c)
+		must(t, err)
+		checkOutput(t, c, social)
+		return stages
+	}
+	if stages := overfull(); !stages["deal"] || len(stages) < 2 {
+		t.Fatalf("only %v have large inboxes, so this tests too little", stages)
+	}
+	distributed.LimitInbox(t, limit)
+	if stages := overfull(); len(stages) > 0 {
+		t.Errorf("the inboxes of %v are over the limit", stages)
+	}
+}
+
 func TestNoEdgesIntoAnEmptyDirectory(t *testing.T) {
 	c := newConfig(t, nil, 1, 2)
 	must(t, os.Mkdir(c.Output, 0o777))

@@ -24,10 +24,10 @@ import (
 )
 
 func init() {
-	register.DoFn3x1[context.Context, []byte, func(int, []byte), error](&beginFn{})
-	register.DoFn2x0[batch, func(int, letter)](&routeFn{})
-	register.DoFn4x1[context.Context, int, func(*[]byte) bool, func(int, letter), error](&postFn{})
-	register.DoFn4x1[context.Context, int, func(*[]byte) bool, func(int, []byte), error](&advanceFn{})
+	beam.RegisterDoFn(&beginFn{})
+	beam.RegisterDoFn(&routeFn{})
+	beam.RegisterDoFn(&postFn{})
+	beam.RegisterDoFn(&advanceFn{})
 	register.Emitter2[int, letter]()
 	register.Emitter2[int, []byte]()
 	register.Iter1[[]byte]()
@@ -39,9 +39,10 @@ func (d *driver) exchanges(s beam.Scope, j job) {
 	orders := beam.ParDo(s, &beginFn{j}, beam.Impulse(s))
 	for n := 1; n <= min(d.RoundsPerJob, c.Stage.MostLeft()); n++ {
 		s := s.Scope(fmt.Sprint("Round", c.Summary.Rounds+n))
-		letters := beam.ParDo(s, &postFn{j}, beam.GroupByKey(s, orders))
+		letters := beam.ParDo(s, &postFn{j, inboxLimit / (block.Topics * c.Plan.Blocks())}, beam.GroupByKey(s, orders))
 		if n == 1 && c.Stage == block.Deal {
-			letters = beam.Flatten(s, letters, beam.ParDo(s, &routeFn{c.Plan}, d.source(s, j)))
+			route := &routeFn{j, c.Plan, float64(inboxLimit) / float64(max(c.Input.Edges, 1))}
+			letters = beam.Flatten(s, letters, beam.ParDo(s, route, d.source(s, j)))
 		}
 		receipts := beam.ParDo(s, &stepFn{Job: j, Plan: c.Plan}, beam.GroupByKey(s, letters))
 		orders = beam.ParDo(s, &advanceFn{j, n}, beam.GroupByKey(s, receipts))
@@ -61,11 +62,6 @@ type order struct {
 	Files  map[block.Part]string
 	Outbox string
 }
-
-// A letter is a packet for a block, or from the driver the JSON of its order.
-type letter block.Packet
-
-const fromDriver = -1
 
 // giveOrders emits the JSON of each block's order, unless the run is done.
 func (c *checkpoint) giveOrders(emit func(int, []byte)) error {
@@ -96,16 +92,24 @@ func (f *beginFn) ProcessElement(ctx context.Context, _ []byte, emit func(int, [
 }
 
 // routeFn deals edges to blocks.
-type routeFn struct{ Plan block.Plan }
+type routeFn struct {
+	Job   job
+	Plan  block.Plan
+	Share float64 // of an inbox, in bytes for each edge of a batch
+}
 
-func (f *routeFn) ProcessElement(b batch, emit func(int, letter)) {
-	for _, p := range f.Plan.Route(b.Content.Edges) {
-		emit(p.To, letter(p))
-	}
+func (f *routeFn) ProcessElement(ctx context.Context, b batch, emit func(int, letter)) error {
+	edges := b.Content.Edges
+	return f.Job.work(ctx, func(ctx context.Context, files *store.Store) error {
+		return post(ctx, files, f.Plan.Route(edges), int(f.Share*float64(len(edges))), emit)
+	})
 }
 
 // postFn passes a block's order on, and emits the packets of its outbox.
-type postFn struct{ Job job }
+type postFn struct {
+	Job   job
+	Share int // of an inbox, in bytes for each packet
+}
 
 func (f *postFn) ProcessElement(ctx context.Context, b int, next func(*[]byte) bool, emit func(int, letter)) error {
 	var data []byte
@@ -126,10 +130,7 @@ func (f *postFn) ProcessElement(ctx context.Context, b int, next func(*[]byte) b
 		if err != nil {
 			return fmt.Errorf("%s is damaged: %w", o.Outbox, err)
 		}
-		for _, p := range packets {
-			emit(p.To, letter(p))
-		}
-		return nil
+		return post(ctx, files, packets, f.Share, emit)
 	})
 }
 

@@ -16,11 +16,12 @@ import (
 )
 
 func init() {
-	register.DoFn3x1[context.Context, edgelist.Split, func(batch), error](&readFn{})
+	beam.RegisterDoFn(&readFn{})
+	// Only this is called too often for reflection. Each such line takes seconds to compile.
 	register.DoFn2x0[Edge, func(batch)](&batchFn{})
-	register.DoFn1x1[batch, finding](&surveyFn{})
-	register.Combiner1[finding](&mergeFn{})
-	register.DoFn2x1[context.Context, finding, error](&planFn{})
+	beam.RegisterDoFn(&surveyFn{})
+	beam.RegisterDoFn(&mergeFn{})
+	beam.RegisterDoFn(&planFn{})
 	register.Emitter1[batch]()
 	beam.RegisterType(reflect.TypeFor[Edge]())
 }

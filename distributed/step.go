@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 
+	"github.com/apache/beam/sdks/v2/go/pkg/beam"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
 	"golang.org/x/sync/errgroup"
 
@@ -14,7 +15,7 @@ import (
 )
 
 func init() {
-	register.DoFn4x1[context.Context, int, func(*letter) bool, func(int, []byte), error](&stepFn{})
+	beam.RegisterDoFn(&stepFn{})
 	register.Iter1[letter]()
 }
 
@@ -49,19 +50,18 @@ func (f *stepFn) ProcessElement(_ context.Context, b int, next func(*letter) boo
 	r := &receipt{Block: b, Files: make(map[block.Part]string)}
 	f.receipts = append(f.receipts, r)
 	var o order
-	var inbox []block.Packet
+	var inbox []letter
 	for l := (letter{}); next(&l); l = (letter{}) {
 		if l.From != fromDriver {
-			inbox = append(inbox, block.Packet(l))
+			inbox = append(inbox, l)
 			r.ShuffledBytes += int64(len(l.Data))
 		} else if err := json.Unmarshal(l.Data, &o); err != nil {
 			return err
 		}
 	}
 	if r.Idle = len(inbox) == 0 && !o.Stage.NeedsAll(); !r.Idle {
-		task := block.Task{Plan: f.Plan, Stage: o.Stage, Block: b, Inbox: inbox}
 		f.steps.Go(func() error {
-			return f.Job.work(f.running, func(ctx context.Context, files *store.Store) error { return r.step(ctx, files, task, o) })
+			return f.Job.work(f.running, func(ctx context.Context, files *store.Store) error { return r.step(ctx, files, f.Plan, o, inbox) })
 		})
 	}
 	if f.running.Err() != nil {
@@ -84,8 +84,17 @@ func (f *stepFn) FinishBundle(_ context.Context, emit func(int, []byte)) error {
 	return nil
 }
 
-// step does a task, and fills in its receipt.
-func (r *receipt) step(ctx context.Context, files *store.Store, task block.Task, o order) error {
+// step carries out an order, and fills in its receipt.
+func (r *receipt) step(ctx context.Context, files *store.Store, plan block.Plan, o order, inbox []letter) error {
+	task := block.Task{Plan: plan, Stage: o.Stage, Block: r.Block}
+	for _, l := range inbox {
+		packet, parcelSize, err := l.open(ctx, files)
+		if err != nil {
+			return err
+		}
+		task.Inbox = append(task.Inbox, packet)
+		r.FileBytes += 2 * int64(parcelSize) // it was written too
+	}
 	task.Load = func(part block.Part) ([]byte, error) {
 		data, err := files.Read(ctx, o.Files[part])
 		r.FileBytes += int64(len(data))

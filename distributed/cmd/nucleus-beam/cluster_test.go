@@ -28,6 +28,7 @@ import (
 
 	"github.com/nucleus/nucleus/distributed/internal/edgelist"
 	"github.com/nucleus/nucleus/distributed/internal/resulttest"
+	"github.com/nucleus/nucleus/internal/graphtest"
 )
 
 const (
@@ -195,18 +196,24 @@ func TestClusterThreeSpaces(t *testing.T) {
 	}
 }
 
-func TestClusterEnron(t *testing.T) {
-	cluster(t)
+// enron returns email-Enron, or without it a made-up graph of its size.
+func enron(t *testing.T) (edges [][2]int64) {
 	paths, _ := filepath.Glob(filepath.Join(os.Getenv("NUCLEUS_GRAPHS"), "email-Enron.*"))
 	if len(paths) == 0 {
-		t.Skip("NUCLEUS_GRAPHS names no folder with email-Enron")
+		t.Log("NUCLEUS_GRAPHS names no folder with email-Enron, so a made-up graph takes its place")
+		return resulttest.Widen(graphtest.Social(1, 183_831))
 	}
-	var edges [][2]int64
 	must(t, edgelist.Read(t.Context(), edgelist.Split{Path: paths[0]}, func(b edgelist.Batch) {
 		for _, e := range b.Edges {
 			edges = append(edges, [2]int64{e.U, e.V})
 		}
 	}))
+	return edges
+}
+
+func TestClusterEnron(t *testing.T) {
+	cluster(t)
+	edges := enron(t)
 	dir := sharedDir(t, edges)
 	d := start(t, dir, "-r 2 --blocks 16 --input edges.txt --output out"+onFlink)
 	d.finish()

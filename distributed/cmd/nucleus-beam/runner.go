@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"flag"
 	"fmt"
 	"io"
 	"log/slog"
@@ -61,6 +62,9 @@ func prepareRunner(ctx context.Context, log io.Writer) (tidy func(), err error) 
 		if err := needBuckets("Dataflow's workers", "use a bucket"); err != nil {
 			return nil, err
 		}
+		if err := holdOneBlock(); err != nil {
+			return nil, err
+		}
 		*jobopts.WorkerBinary, tidy, err = runner.WorkerBinary(ctx)
 		return tidy, err
 	}
@@ -86,6 +90,15 @@ func preparePortable() error {
 		return needBuckets("workers in Docker, which are the default,", "use a bucket, or a shared directory with --environment_type process")
 	case strings.EqualFold(*jobopts.EnvironmentType, "process") && *jobopts.EnvironmentConfig == "":
 		return beOwnWorker()
+	}
+	return nil
+}
+
+// holdOneBlock has a worker of Dataflow hold one block at a time, unless more are asked for.
+// It would hold one for each of its cores.
+func holdOneBlock() error {
+	if threads := flag.Lookup("number_of_worker_harness_threads"); threads.Value.String() == threads.DefValue {
+		return threads.Value.Set("1")
 	}
 	return nil
 }

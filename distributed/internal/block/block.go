@@ -129,6 +129,8 @@ type Packet struct {
 const (
 	mainTopic = iota // whatever the stage is about
 	shortcutTopic
+	// Topics is the most packets that one block sends another in a round.
+	Topics
 )
 
 // A Task is the input of a step.

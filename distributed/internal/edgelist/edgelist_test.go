@@ -98,6 +98,22 @@ func TestDialectsInSplitsOfEverySize(t *testing.T) {
 	}
 }
 
+func TestSplitIsReadFromAnotherDirectory(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("edges.txt", []byte("1 2\n"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	splits, err := Splits(t.Context(), "*.txt", 100, func(string) bool { return false })
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Chdir(t.TempDir())
+	edges := 0
+	if err := Read(t.Context(), splits[0], func(b Batch) { edges += len(b.Edges) }); err != nil || edges != 1 {
+		t.Errorf("got %d edges and %v", edges, err)
+	}
+}
+
 func TestLongFile(t *testing.T) {
 	content := strings.Repeat("1 2\n", BatchSize+1) + "3 4 " + strings.Repeat("x", 1<<14) + "\n5 6\n"
 	got, splits, err := read(t, content, 4*(BatchSize+2))
