@@ -89,7 +89,7 @@ func (l *ledger) allows(bytes float64, oneArray bool) (limit int64, ok bool) {
 
 func (l *ledger) refuse(subject string, bytes float64, limit int64) error {
 	whose := "the limit is"
-	if l.limit == 0 {
+	if limit != l.limit {
 		whose = "this process can have"
 	}
 	return fmt.Errorf("%w: %s %s, and %s %s", ErrMemoryLimit, subject, formatBytes(float64(l.add(0))+bytes), whose, formatBytes(float64(limit)))

@@ -4,6 +4,7 @@ import (
 	"io/fs"
 	"os"
 	"path"
+	"runtime"
 	"strconv"
 	"strings"
 
@@ -91,8 +92,19 @@ func limitRoom(root fs.FS) int64 {
 	}{{unix.RLIMIT_DATA, "VmData:", 0}, {unix.RLIMIT_AS, "VmSize:", 2 * arena}} {
 		var limit unix.Rlimit
 		if unix.Getrlimit(bound.resource, &limit) == nil && limit.Cur < unbounded {
-			least = min(least, int64(limit.Cur)-readFigures(root, "proc/self/status").sum(bound.used)-bound.slack)
+			status := readFigures(root, "proc/self/status")
+			least = min(least, int64(limit.Cur)-status.sum(bound.used)-bound.slack-stacksToCome(status.sum("Threads:")))
 		}
 	}
 	return least
+}
+
+// stacksToCome returns what the runtime may yet map for threads. Only those of a program with
+// cgo have large stacks, and it dies if one is refused.
+func stacksToCome(threads int64) int64 {
+	const stack, besideWorkers = 8 << 20, 4
+	if runtime.NumCgoCall() == 0 {
+		return 0
+	}
+	return stack * max(0, int64(runtime.GOMAXPROCS(0))+besideWorkers-threads)
 }
