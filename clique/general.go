@@ -5,6 +5,7 @@ import (
 
 	"golang.org/x/exp/constraints"
 
+	"github.com/nucleus/nucleus/clique/internal/bundle"
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/internal/engine"
 	"github.com/nucleus/nucleus/internal/job"
@@ -13,8 +14,8 @@ import (
 // General returns the (r,s) space of g for any 1 ≤ r < s, with the same ids as
 // the special spaces. For r ≥ 3 it takes 4r bytes for each r-clique.
 //
-// For r ≤ 2, peeling and FND count s-cliques without listing them, so a large s is
-// cheap. For larger r they visit each s-clique once.
+// Peeling and FND cost by the structure of the cliques: where the s-cliques lie in large
+// cliques, they are counted and never listed, and so a large s is cheap.
 func General[ID constraints.Integer](ctx context.Context, g *graph.Graph, r, s int, opts *Options) (GraphSpace[ID], error) {
 	return construct(ctx, g, r, s, opts, func(j *job.Job, s shape) (GraphSpace[ID], error) {
 		if sizes := []int{1: g.NumVertices(), 2: g.NumEdges()}; r < len(sizes) {
@@ -62,19 +63,29 @@ func listCliques[ID constraints.Integer](j *job.Job, s shape, o *oriented) (*fla
 	})
 }
 
-// A generalIndex needs no table beyond the space's own.
+// A generalIndex peels by bundles of s-cliques where those pay. Otherwise it searches around
+// each r-clique, and needs no table beyond the space's own.
 type generalIndex[ID constraints.Integer] struct {
-	engine.NoCollapse[ID]
-	space *tableSpace[ID]
-	job   *job.Job
+	space   *tableSpace[ID]
+	job     *job.Job
+	bundles *bundle.Index[ID] // set by Count, or nil
 }
 
 // Index implements engine.Space.
 func (s *tableSpace[ID]) Index(j *job.Job) (engine.Index[ID], error) {
-	return generalIndex[ID]{space: s, job: j}, nil
+	return &generalIndex[ID]{space: s, job: j}, nil
 }
 
-func (x generalIndex[ID]) Count(j *job.Job, store func(first int, counts []int64)) error {
+func (x *generalIndex[ID]) Count(j *job.Job, store func(first int, counts []int64)) error {
+	if s := x.space; x.bundles == nil {
+		if lists, pay := findBundles(j, s.oriented, s.shape); pay {
+			space := bundle.Space{R: s.r, S: s.s, Vertex: s.vertex, Len: s.Len(), AppendRanks: s.table.appendRanks, Degeneracy: s.degeneracy}
+			x.bundles = bundle.New[ID](j, space, lists...)
+		}
+	}
+	if x.bundles != nil {
+		return x.bundles.Count(j, store)
+	}
 	const grain = 256
 	return j.For(job.StageCount, x.space.Len(), grain, func() func(lo, hi int) {
 		w, counts := newWalker(x.space, j), make([]int64, grain)
@@ -87,8 +98,15 @@ func (x generalIndex[ID]) Count(j *job.Job, store func(first int, counts []int64
 	})
 }
 
-func (x generalIndex[ID]) Remover() engine.Remover[ID] {
+func (x *generalIndex[ID]) BeforeRound(j *job.Job, round engine.Round[ID]) (engine.Collapse[ID], error) {
+	if x.bundles == nil {
+		return engine.Collapse[ID]{}, nil
+	}
+	return x.bundles.BeforeRound(j, round)
+}
+
+func (x *generalIndex[ID]) Remover() engine.Remover[ID] {
 	return (&destroyer[ID]{walker: newWalker(x.space, x.job), minFold: minFold.In(x.job)}).remove
 }
 
-func (x generalIndex[ID]) Cursor() func(ID) []ID { return newWalker(x.space, x.job).list }
+func (x *generalIndex[ID]) Cursor() func(ID) []ID { return newWalker(x.space, x.job).list }

@@ -47,7 +47,6 @@ func (t *triangleTable) ac(u int) uint32 { return t.sides[3*u+1] }
 
 func (t *triangleTable) fill(j *job.Job) error {
 	t.sides = job.Make[uint32](j, 3*t.len())
-	positions := kernel.Iota[uint32](nil, t.degeneracy)
 	return j.For(job.StageIndex, len(t.head), listGrain, func() func(lo, hi int) {
 		var m kernel.Matches[uint32]
 		return func(lo, hi int) {
@@ -58,7 +57,7 @@ func (t *triangleTable) fill(j *job.Job) error {
 				}
 				b := t.head[ab]
 				m.Len = 0
-				m.Join(kernel.List[uint32]{Keys: t.after(ab), Values: positions}, kernel.List[uint32]{Keys: t.out(b), Values: positions})
+				m.Places(t.after(ab), t.out(b))
 				for i := range m.Len {
 					sides := t.sides[3*(first+i):][:3]
 					sides[0], sides[1], sides[2] = uint32(ab), uint32(ab)+1+m.Left[i], uint32(t.start[b])+m.Right[i]

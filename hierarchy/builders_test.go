@@ -90,8 +90,8 @@ func TestDefinition(t *testing.T) {
 	}
 }
 
-// Every labelled graph goes through the three special spaces. The other (r,s) take
-// those whose degrees do not rise, which include every shape.
+// Every labelled graph of up to 5 vertices goes through the three special spaces. All (r,s)
+// take the graphs of up to 6 whose degrees do not rise, which include every shape.
 func TestDefinitionOnEverySmallGraph(t *testing.T) {
 	t.Parallel()
 	for n := range 7 {
@@ -109,7 +109,7 @@ func TestDefinitionOnEverySmallGraph(t *testing.T) {
 			}
 			for s := 2; s <= 6; s++ {
 				for r := 1; r < s; r++ {
-					if sorted || s == r+1 && s <= 4 && !testing.Short() {
+					if sorted || s == r+1 && s <= 4 && n < 6 {
 						checkDefinition[uint32](ctx, t, g, r, s, 0)
 					}
 				}

@@ -6,6 +6,7 @@ package hierarchy_test
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -16,6 +17,7 @@ import (
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/hierarchy"
 	"github.com/nucleus/nucleus/internal/graphtest"
+	"github.com/nucleus/nucleus/internal/job"
 	"github.com/nucleus/nucleus/peel"
 )
 
@@ -142,9 +144,34 @@ func TestRealThresholds(t *testing.T) {
 		"fringed cliques":      {fringed.Shuffled(1), 2, 3},
 		"overlapping cliques":  {scattered(1, 450, 6, 75, 0), 2, 3},
 		"overlapping of (3,4)": {scattered(1, 80, 2, 36, 1), 3, 4},
+		"bundles of vertices":  {scattered(2, 50, 3, 17, 4), 1, 7},
+		"bundles of edges":     {scattered(3, 40, 2, 17, 3), 2, 5},
 		"many vertices":        {large, 1, 2},
 	} {
 		t.Run(name, func(t *testing.T) { checkAgainstPlain(t.Context(), t, test.edges.Graph(), test.r, test.s, 1, 2, 3) })
+	}
+}
+
+// Bundles are split many times over where cliques have holes and overlap.
+func TestBundlesAgainstPlain(t *testing.T) {
+	t.Parallel()
+	rapid.Check(t, func(t *rapid.T) {
+		tuning, r := graphtest.AnyTuning().Draw(t, "tuning"), rapid.IntRange(1, 4).Draw(t, "r")
+		tuning["s-cliques for an entry of a bundle"] = 0
+		edges := scattered(rapid.Uint64().Draw(t, "seed"), 16, rapid.IntRange(2, 4).Draw(t, "cliques"), 8, rapid.IntRange(0, 6).Draw(t, "holes"))
+		s := max(r+rapid.IntRange(1, 3).Draw(t, "s-r"), min(r+2, 5))
+		checkAgainstPlain(job.WithTuning(t.Context(), tuning), t, edges.Graph(), r, s, rapid.IntRange(1, 3).Draw(t, "workers"))
+	})
+}
+
+// Two cliques of 40 share 20 vertices, and one lacks an edge of its own. No search could visit
+// their 10¹⁰ s-cliques.
+func TestLargeSCostsByStructure(t *testing.T) {
+	t.Parallel()
+	edges := graphtest.Overlapping(2, 40, 20)
+	tree, _ := build(edges[:len(edges)-1].Graph(), 3, 13)
+	if want := []int64{0, 254186856, 348330136}; tree.Len() != 3 || !slices.Equal([]int64{tree.K(0), tree.K(1), tree.K(2)}, want) {
+		t.Errorf("got %d nodes, the last with k = %d; want C(36,10) and C(37,10)", tree.Len(), tree.K(hierarchy.Node(tree.Len()-1)))
 	}
 }
 
@@ -153,7 +180,8 @@ func TestRealThresholds(t *testing.T) {
 func TestFoldedLosses(t *testing.T) {
 	t.Parallel()
 	edges := graphtest.Complete(22)
-	tree, _ := build(edges[:len(edges)-2].Graph(), 3, 9)
+	ctx := job.WithTuning(t.Context(), job.Tuning{"s-cliques for an entry of a bundle": math.MaxInt})
+	tree := must(hierarchy.FND[uint32]{}.Build(ctx, must(clique.New[uint32](ctx, edges[:len(edges)-2].Graph(), 3, 9, nil)), nil))
 	if want := []int64{0, 12376, 18564}; tree.Len() != 3 || !slices.Equal([]int64{tree.K(0), tree.K(1), tree.K(2)}, want) {
 		t.Errorf("got %d nodes, the last with k = %d; want C(17,6) and C(18,6)", tree.Len(), tree.K(hierarchy.Node(tree.Len()-1)))
 	}

@@ -40,6 +40,9 @@ func (r *run[ID, C]) collapse(c Collapse[ID], end int) error {
 		w.task = c.Worker()
 	}
 	r.agenda = agenda{team: len(r.workers), n: c.Tasks, grain: r.batchTasks, collapsing: true}
+	if c.Tasks <= r.batchTasks || r.job.Crowded() {
+		r.agenda.team = 1
+	}
 	err := r.work()
 	r.head += c.Len
 	r.frontierPieces = r.appendPieces(r.frontierPieces[:0], r.Order[r.head:end])

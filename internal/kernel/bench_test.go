@@ -31,3 +31,38 @@ func BenchmarkJoin(b *testing.B) {
 		}
 	}
 }
+
+// BenchmarkFilters gives each filter 100 items, of which it keeps about half.
+func BenchmarkFilters(b *testing.B) {
+	defer func(set instructionSet) { chosen = set }(chosen)
+	const n, all = 100, 1 << 16
+	rng, gone, cells := rand.New(rand.NewPCG(1, 2)), NewBits(all), make([]Cell[uint32], n)
+	for _, id := range sample(rng, all/4, all) {
+		gone.Add(uint(id))
+	}
+	for i := range cells {
+		cells[i] = Cell[uint32]{rng.Uint32N(2), uint32(i * rng.IntN(2))}
+	}
+	first, second, third, at := sample(rng, n, all), sample(rng, n, all), sample(rng, n, all), Iota[uint32](nil, n)
+	room, other, pairs := make([]uint32, 3*n+Slack), make([]uint32, n+Slack), make([]Pair, n+Slack)
+	for _, filter := range []struct {
+		name string
+		run  func()
+	}{
+		{"sift", func() { Sift(room, first, gone) }},
+		{"pairs", func() { SiftPairs(room, first, second, gone) }},
+		{"triples", func() { SiftTriples(room, first, second, at, third, gone) }},
+		{"lowest", func() { Lowest(cells, 1) }},
+		{"select", func() { Select(room, first, cells, 1) }},
+		{"changes", func() { Changes(pairs, cells, at) }},
+		{"split", func() { Split(room, other, first, 10) }},
+	} {
+		for _, chosen = range supported() {
+			b.Run(fmt.Sprintf("filter=%s/kernel=%s", filter.name, chosen), func(b *testing.B) {
+				for b.Loop() {
+					filter.run()
+				}
+			})
+		}
+	}
+}

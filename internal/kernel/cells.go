@@ -21,8 +21,8 @@ type Pair struct{ Low, High uint32 }
 // It subtracts floor, so that lower counts wrap around to the top.
 func Lowest[C Counter](cells []Cell[C], floor C) C {
 	none := ^C(0) - floor
-	if masked[C]() {
-		return min(none, C(lowestAVX512(start(cells), len(cells), uint32(floor)))) + floor
+	if vectored[C]() {
+		return min(none, C(lowestVector(start(cells), len(cells), uint32(floor)))) + floor
 	}
 	a, b := none, none
 	for ; len(cells) >= 4; cells = cells[4:] {
@@ -38,8 +38,8 @@ func Lowest[C Counter](cells []Cell[C], floor C) C {
 // Select copies to room the ids whose cell has the count, and returns how many they
 // are. Room must hold them all plus Slack.
 func Select[ID constraints.Integer, C Counter](room, ids []ID, cells []Cell[C], count C) int {
-	if room, cells = room[:len(ids)+Slack], cells[:len(ids)]; masked[ID]() && masked[C]() {
-		return selectAVX512(start(room), start(ids), start(cells), len(ids), uint32(count))
+	if room, cells = room[:len(ids)+Slack], cells[:len(ids)]; vectored[ID]() && vectored[C]() {
+		return selectVector(start(room), start(ids), start(cells), len(ids), uint32(count))
 	}
 	n := 0
 	for i, id := range ids {
@@ -52,8 +52,8 @@ func Select[ID constraints.Integer, C Counter](room, ids []ID, cells []Cell[C], 
 // Changes writes to room the pair of each cell's piece and pieces[i], where the two
 // differ, and returns how many. Room must hold one for each cell plus Slack.
 func Changes[C Counter](room []Pair, cells []Cell[C], pieces []uint32) int {
-	if room, cells = room[:len(pieces)+Slack], cells[:len(pieces)]; masked[C]() {
-		return changesAVX512(start(room), start(cells), start(pieces), len(pieces))
+	if room, cells = room[:len(pieces)+Slack], cells[:len(pieces)]; vectored[C]() {
+		return changesVector(start(room), start(cells), start(pieces), len(pieces))
 	}
 	n := 0
 	for i, piece := range pieces {

@@ -25,29 +25,43 @@ type Matches[V constraints.Integer] struct {
 	Len         int
 	Keys        []uint32
 	Left, Right []V
+
+	places []V
 }
 
 // Join appends the keys that are in both lists to m, in order, with their values.
 // Lists of very different length cost about the shorter times a logarithm.
 func (m *Matches[V]) Join(left, right List[V]) {
-	short, long := &left, &right
-	if room := m.Len + min(len(left.Keys), len(right.Keys)) + Slack; room > len(m.Keys) {
+	m.join(left.Keys, right.Keys, left.Values, right.Values)
+}
+
+// Places is Join with each key's position in its list as its value.
+func (m *Matches[V]) Places(left, right []uint32) {
+	if n := max(len(left), len(right)); n > len(m.places) {
+		m.places = Iota(m.places, n)
+	}
+	m.join(left, right, m.places, m.places)
+}
+
+// join takes its lists apart: as structs they would be copied by loads that wait for the
+// stores before them.
+func (m *Matches[V]) join(short, long []uint32, shortValues, longValues []V) {
+	if room := m.Len + min(len(short), len(long)) + Slack; room > len(m.Keys) {
 		m.grow(2 * room)
 	}
 	fromShort, fromLong := m.Left, m.Right
-	if len(long.Keys) < len(short.Keys) {
-		short, long, fromShort, fromLong = long, short, fromLong, fromShort
+	if len(long) < len(short) {
+		short, long, shortValues, longValues, fromShort, fromLong = long, short, longValues, shortValues, fromLong, fromShort
 	}
 	switch {
-	case len(short.Keys) == 0:
+	case len(short) == 0:
 	case chosen != portable && unsafe.Sizeof(V(0)) == 4:
 		m.Len += joinVector(&operands{
-			short: short.Keys, shortValues: unsafe.Pointer(&short.Values[:len(short.Keys)][0]),
-			long: long.Keys, longValues: unsafe.Pointer(&long.Values[:len(long.Keys)][0]),
+			short: short, shortValues: start(shortValues[:len(short)]), long: long, longValues: start(longValues[:len(long)]),
 			keys: &m.Keys[m.Len], fromShort: unsafe.Pointer(&fromShort[m.Len]), fromLong: unsafe.Pointer(&fromLong[m.Len]),
 		})
 	default:
-		m.Len += joinPortable(*short, *long, m.Keys[m.Len:], fromShort[m.Len:], fromLong[m.Len:])
+		m.Len += joinPortable(List[V]{short, shortValues}, List[V]{long, longValues}, m.Keys[m.Len:], fromShort[m.Len:], fromLong[m.Len:])
 	}
 }
 
@@ -61,7 +75,7 @@ func (m *Matches[V]) grow(size int) {
 // which it overwrites.
 func Intersect(m *Matches[uint32], a, b []uint32) []uint32 {
 	m.Len = 0
-	m.Join(List[uint32]{a, a}, List[uint32]{b, b})
+	m.join(a, b, a, b)
 	return m.Keys[:m.Len]
 }
 

@@ -38,13 +38,13 @@ func checkJoin[V constraints.Integer](t rapid.TB, a, b []uint32) {
 		got.Join(left, right)
 		for i, key := range a {
 			if j, found := slices.BinarySearch(b, key); found {
-				want = Matches[V]{want.Len + 1, append(want.Keys, key), append(want.Left, V(i)), append(want.Right, V(j+7))}
+				want = Matches[V]{Len: want.Len + 1, Keys: append(want.Keys, key), Left: append(want.Left, V(i)), Right: append(want.Right, V(j+7))}
 			}
 		}
 	}
 	got.Keys, got.Left, got.Right = got.Keys[:got.Len], got.Left[:got.Len], got.Right[:got.Len]
 	if !slices.Equal(got.Keys, want.Keys) || !slices.Equal(got.Left, want.Left) || !slices.Equal(got.Right, want.Right) {
-		t.Fatalf("Join(%v, %v) (-want +got):\n%s", a, b, cmp.Diff(want, got))
+		t.Fatalf("Join(%v, %v) (-want +got):\n%s", a, b, cmp.Diff(want, got, cmp.AllowUnexported(want)))
 	}
 	if n := Count(a, b); n != want.Len/2 {
 		t.Fatalf("Count(%v, %v) = %d, want %d", a, b, n, want.Len/2)

@@ -15,8 +15,8 @@ const few = 4
 
 // Sift sifts single ids.
 func Sift[ID constraints.Integer](room, ids []ID, gone Bits) int {
-	if room = room[:len(ids)+Slack]; len(ids) > few && masked[ID]() {
-		return siftAVX512(start(room), start(ids), len(ids), start(gone))
+	if room = room[:len(ids)+Slack]; len(ids) > few && vectored[ID]() {
+		return siftVector(start(room), start(ids), len(ids), start(gone))
 	}
 	n := 0
 	for _, v := range ids {
@@ -28,8 +28,8 @@ func Sift[ID constraints.Integer](room, ids []ID, gone Bits) int {
 
 // SiftPairs sifts the pairs of first[i] and second[i].
 func SiftPairs[ID constraints.Integer](room, first, second []ID, gone Bits) int {
-	if room, second = room[:2*len(first)+Slack], second[:len(first)]; masked[ID]() {
-		return siftPairsAVX512(start(room), start(first), start(second), len(first), start(gone))
+	if room, second = room[:2*len(first)+Slack], second[:len(first)]; vectored[ID]() {
+		return siftPairsVector(start(room), start(first), start(second), len(first), start(gone))
 	}
 	n := 0
 	for i, a := range first {
@@ -43,8 +43,8 @@ func SiftPairs[ID constraints.Integer](room, first, second []ID, gone Bits) int 
 // SiftTriples sifts the triples of first[at[i]], second[at[i]] and third[i].
 // The positions in at must increase.
 func SiftTriples[ID constraints.Integer](room, first, second, at, third []ID, gone Bits) int {
-	if room, second, third = room[:3*len(at)+Slack], second[:len(first)], third[:len(at)]; masked[ID]() {
-		return siftTriplesAVX512(start(room), start(first), start(second), start(at), start(third), len(at), start(gone))
+	if room, second, third = room[:3*len(at)+Slack], second[:len(first)], third[:len(at)]; vectored[ID]() {
+		return siftTriplesVector(start(room), start(first), start(second), start(at), start(third), len(at), start(gone))
 	}
 	n := 0
 	for i, position := range at {
@@ -55,10 +55,10 @@ func SiftTriples[ID constraints.Integer](room, first, second, at, third []ID, go
 	return n
 }
 
-// masked reports whether the kernels that need mask registers can take values of type T.
-func masked[T any]() bool {
+// vectored reports whether the filters in assembly can take values of type T.
+func vectored[T any]() bool {
 	var zero T
-	return unsafe.Sizeof(zero) == 4 && chosen == avx512
+	return unsafe.Sizeof(zero) == 4 && (chosen == avx512 || chosen == avx2)
 }
 
 func start[S ~[]T, T any](s S) unsafe.Pointer { return unsafe.Pointer(unsafe.SliceData(s)) }

@@ -15,8 +15,8 @@ func Owner(id, shift, workers uint) uint {
 // Split copies each id to the room of its Owner among two, and returns how many the
 // first gets. Each room must hold them all plus Slack.
 func Split[ID constraints.Integer](first, second, ids []ID, shift uint) int {
-	if first, second = first[:len(ids)+Slack], second[:len(ids)+Slack]; masked[ID]() {
-		return splitAVX512(start(first), start(second), start(ids), len(ids), shift)
+	if first, second = first[:len(ids)+Slack], second[:len(ids)+Slack]; vectored[ID]() {
+		return splitVector(start(first), start(second), start(ids), len(ids), shift)
 	}
 	n := 0
 	for i, id := range ids {

@@ -38,6 +38,7 @@ type Counter struct {
 	held, pivots []int
 	sets         kernel.Bits // the candidates at each depth
 	optional     kernel.Bits
+	visit        func(all, held kernel.Bits) // if not nil, it gets the cliques in place of the counts
 }
 
 func zeroed[S ~[]E, E any](s S, n int) S { return append(s[:0], make(S, n)...) }
@@ -75,6 +76,27 @@ func (c *Counter) Count(size int, detail Detail) int64 {
 	return c.total
 }
 
+// Bundles calls visit with bundles that have each clique of a size once: those made of
+// the held vertices and of any others of all. The sets are valid during the call.
+func (c *Counter) Bundles(size int, visit func(all, held kernel.Bits)) {
+	c.visit = visit
+	c.Count(size, Total)
+	c.visit = nil
+}
+
+// visitBundle takes the candidates and the pivots as optional. It overwrites both sets.
+func (c *Counter) visitBundle(candidates, held kernel.Bits) {
+	clear(held)
+	for _, v := range c.held {
+		candidates.Add(uint(v))
+		held.Add(uint(v))
+	}
+	for _, v := range c.pivots {
+		candidates.Add(uint(v))
+	}
+	c.visit(candidates, held)
+}
+
 // Vertex returns how many of the cliques last counted hold v.
 func (c *Counter) Vertex(v int) int64 { return c.vertex[v] }
 
@@ -93,7 +115,11 @@ func (c *Counter) search(sets kernel.Bits, need int) {
 	if size+len(c.pivots) < need || c.Stopped() {
 		return
 	}
-	if need == 2 {
+	switch {
+	case need == 1:
+		c.visitBundle(candidates, deeper[:c.words])
+		return
+	case need == 2 && c.visit == nil:
 		c.countPairs(candidates)
 		return
 	}
@@ -111,7 +137,11 @@ func (c *Counter) search(sets kernel.Bits, need int) {
 	for _, v := range c.pivots[before:] {
 		candidates.Remove(uint(v))
 	}
-	if best < 0 {
+	switch {
+	case best < 0 && c.visit != nil:
+		c.visitBundle(candidates, deeper[:c.words])
+		return
+	case best < 0:
 		c.countChoices(need)
 		return
 	}

@@ -11,6 +11,12 @@
 //	R9        gone
 //	CX, DX    scratch
 
+// UNLESS_AVX512 goes on in the twin in filters_avx2_amd64.s, which saves a call in Go.
+#define UNLESS_AVX512(twin) \
+	CMPQ ·chosen(SB), $const_avx512; \
+	JEQ  2(PC); \
+	JMP  twin
+
 #define BEGIN \
 	XORL AX, AX; \
 	XORL R10, R10; \
@@ -61,8 +67,9 @@ test: \
 	VPTESTNMD Z4, Z4, K1, K1; \
 	KEPT
 
-// func siftAVX512(room, ids unsafe.Pointer, n int, gone unsafe.Pointer) int
-TEXT ·siftAVX512(SB), NOSPLIT, $0-40
+// func siftVector(room, ids unsafe.Pointer, n int, gone unsafe.Pointer) int
+TEXT ·siftVector(SB), NOSPLIT, $0-40
+	UNLESS_AVX512(·siftAVX2(SB))
 	MOVQ room+0(FP), DI
 	MOVQ ids+8(FP), SI
 	MOVQ n+16(FP), R8
@@ -79,8 +86,9 @@ step:
 	MOVQ        R10, ret+32(FP)
 	RET
 
-// func siftPairsAVX512(room, first, second unsafe.Pointer, n int, gone unsafe.Pointer) int
-TEXT ·siftPairsAVX512(SB), NOSPLIT, $0-48
+// func siftPairsVector(room, first, second unsafe.Pointer, n int, gone unsafe.Pointer) int
+TEXT ·siftPairsVector(SB), NOSPLIT, $0-48
+	UNLESS_AVX512(·siftPairsAVX2(SB))
 	MOVQ room+0(FP), DI
 	MOVQ first+8(FP), SI
 	MOVQ second+16(FP), BX
@@ -102,8 +110,9 @@ step:
 	MOVQ        R10, ret+40(FP)
 	RET
 
-// func siftTriplesAVX512(room, first, second, at, third unsafe.Pointer, n int, gone unsafe.Pointer) int
-TEXT ·siftTriplesAVX512(SB), NOSPLIT, $0-64
+// func siftTriplesVector(room, first, second, at, third unsafe.Pointer, n int, gone unsafe.Pointer) int
+TEXT ·siftTriplesVector(SB), NOSPLIT, $0-64
+	UNLESS_AVX512(·siftTriplesAVX2(SB))
 	MOVQ room+0(FP), DI
 	MOVQ first+8(FP), SI
 	MOVQ second+16(FP), BX
@@ -140,8 +149,9 @@ step:
 	VPMOVQD     Z1, Y1; \
 	VINSERTI64X4 $1, Y1, Z0, Z0
 
-// func lowestAVX512(cells unsafe.Pointer, n int, floor uint32) uint32
-TEXT ·lowestAVX512(SB), NOSPLIT, $0-28
+// func lowestVector(cells unsafe.Pointer, n int, floor uint32) uint32
+TEXT ·lowestVector(SB), NOSPLIT, $0-28
+	UNLESS_AVX512(·lowestAVX2(SB))
 	MOVQ         cells+0(FP), SI
 	MOVQ         n+8(FP), R8
 	MOVL         floor+16(FP), CX
@@ -173,8 +183,9 @@ test:
 	MOVL          CX, ret+24(FP)
 	RET
 
-// func selectAVX512(room, ids, cells unsafe.Pointer, n int, count uint32) int
-TEXT ·selectAVX512(SB), NOSPLIT, $0-48
+// func selectVector(room, ids, cells unsafe.Pointer, n int, count uint32) int
+TEXT ·selectVector(SB), NOSPLIT, $0-48
+	UNLESS_AVX512(·selectAVX2(SB))
 	MOVQ         room+0(FP), DI
 	MOVQ         ids+8(FP), BX
 	MOVQ         cells+16(FP), SI
@@ -194,8 +205,9 @@ step:
 	MOVQ        R10, ret+40(FP)
 	RET
 
-// func changesAVX512(room, cells, pieces unsafe.Pointer, n int) int
-TEXT ·changesAVX512(SB), NOSPLIT, $0-40
+// func changesVector(room, cells, pieces unsafe.Pointer, n int) int
+TEXT ·changesVector(SB), NOSPLIT, $0-40
+	UNLESS_AVX512(·changesAVX2(SB))
 	MOVQ room+0(FP), DI
 	MOVQ cells+8(FP), SI
 	MOVQ pieces+16(FP), BX
@@ -218,8 +230,9 @@ step:
 	MOVQ        R10, ret+32(FP)
 	RET
 
-// func splitAVX512(first, second, ids unsafe.Pointer, n int, shift uint) int
-TEXT ·splitAVX512(SB), NOSPLIT, $0-48
+// func splitVector(first, second, ids unsafe.Pointer, n int, shift uint) int
+TEXT ·splitVector(SB), NOSPLIT, $0-48
+	UNLESS_AVX512(·splitAVX2(SB))
 	MOVQ         first+0(FP), DI
 	MOVQ         second+8(FP), BX
 	MOVQ         ids+16(FP), SI

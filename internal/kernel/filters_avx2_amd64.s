@@ -1,0 +1,261 @@
+//go:build !noasm
+
+#include "go_asm.h"
+#include "textflag.h"
+
+// These are the filters of filters_avx512_amd64.s on 8 lanes, with the same use of the general
+// registers. A vector, Y15, stands in for the mask, and a permutation from a table for compressing.
+//
+//	R13, R14   the tables packing and lanes
+
+#define BEGIN \
+	LEAQ ·packing(SB), R13; \
+	LEAQ ·lanes(SB), R14; \
+	XORL AX, AX; \
+	XORL R10, R10; \
+	JMP  test
+
+// LANES sets Y15 to the lanes that hold input.
+#define LANES \
+	MOVQ    AX, CX; \
+	SUBQ    R8, CX; \
+	MOVQ    $-8, DX; \
+	CMPQ    CX, DX; \
+	CMOVQLT DX, CX; \
+	VMOVDQU 32(R14)(CX*4), Y15
+
+#define END \
+	ADDQ $8, AX; \
+test: \
+	CMPQ AX, R8; \
+	JLT  step
+
+#define BROADCAST(x, y) \
+	VMOVD        CX, x; \
+	VPBROADCASTD x, y
+
+// KEEP takes the CX lanes whose top bit is set in y, and leaves their permutation in Y9.
+#define KEEP(y) \
+	VMOVMSKPS y, CX; \
+	VPMOVZXBD (R13)(CX*8), Y9; \
+	POPCNTL   CX, CX
+
+// KEEP_OTHERS keeps the lanes of input whose top bit is not set in y.
+#define KEEP_OTHERS(y) \
+	VPANDN Y15, y, y; \
+	KEEP(y)
+
+#define PACK(y) \
+	VPERMD  y, Y9, y; \
+	VMOVDQU y, (DI)(R10*4); \
+	ADDQ    CX, R10
+
+#define GATHER(base, index, y) \
+	VMOVDQA    Y15, Y8; \
+	VPXOR      y, y, y; \
+	VPGATHERDD Y8, (base)(index*4), y
+
+#define BEGIN_PROBES \
+	MOVL $31, CX; \
+	BROADCAST(X14, Y14); \
+	BEGIN
+
+// PROBE leaves in the top bit of each lane of bit whether that id is gone.
+#define PROBE(ids, bit) \
+	VPSRLD  $5, ids, Y7; \
+	GATHER(R9, Y7, bit); \
+	VPANDN  Y14, ids, Y7; \
+	VPSLLVD Y7, bit, bit
+
+// func siftAVX2(room, ids unsafe.Pointer, n int, gone unsafe.Pointer) int
+TEXT ·siftAVX2(SB), NOSPLIT, $0-40
+	MOVQ room+0(FP), DI
+	MOVQ ids+8(FP), SI
+	MOVQ n+16(FP), R8
+	MOVQ gone+24(FP), R9
+	BEGIN_PROBES
+
+step:
+	LANES
+	VPMASKMOVD (SI)(AX*4), Y15, Y0
+	PROBE(Y0, Y4)
+	KEEP_OTHERS(Y4)
+	PACK(Y0)
+	END
+	VZEROUPPER
+	MOVQ R10, ret+32(FP)
+	RET
+
+// func siftPairsAVX2(room, first, second unsafe.Pointer, n int, gone unsafe.Pointer) int
+TEXT ·siftPairsAVX2(SB), NOSPLIT, $0-48
+	MOVQ room+0(FP), DI
+	MOVQ first+8(FP), SI
+	MOVQ second+16(FP), BX
+	MOVQ n+24(FP), R8
+	MOVQ gone+32(FP), R9
+	BEGIN_PROBES
+
+step:
+	LANES
+	VPMASKMOVD (SI)(AX*4), Y15, Y0
+	VPMASKMOVD (BX)(AX*4), Y15, Y1
+	PROBE(Y0, Y4)
+	PROBE(Y1, Y5)
+	VPOR       Y5, Y4, Y4
+	KEEP_OTHERS(Y4)
+	PACK(Y0)
+	PACK(Y1)
+	END
+	VZEROUPPER
+	MOVQ R10, ret+40(FP)
+	RET
+
+// func siftTriplesAVX2(room, first, second, at, third unsafe.Pointer, n int, gone unsafe.Pointer) int
+TEXT ·siftTriplesAVX2(SB), NOSPLIT, $0-64
+	MOVQ room+0(FP), DI
+	MOVQ first+8(FP), SI
+	MOVQ second+16(FP), BX
+	MOVQ at+24(FP), R11
+	MOVQ third+32(FP), R12
+	MOVQ n+40(FP), R8
+	MOVQ gone+48(FP), R9
+	BEGIN_PROBES
+
+step:
+	LANES
+	VPMASKMOVD (R11)(AX*4), Y15, Y3
+	GATHER(SI, Y3, Y0)
+	GATHER(BX, Y3, Y1)
+	VPMASKMOVD (R12)(AX*4), Y15, Y2
+	PROBE(Y2, Y6)
+	PROBE(Y0, Y4)
+	PROBE(Y1, Y5)
+	VPOR       Y6, Y4, Y4
+	VPOR       Y5, Y4, Y4
+	KEEP_OTHERS(Y4)
+	PACK(Y0)
+	PACK(Y1)
+	PACK(Y2)
+	END
+	VZEROUPPER
+	MOVQ R10, ret+56(FP)
+	RET
+
+// FIELD loads one field of the cells at SI into Y0.
+#define COUNTS $0x88
+#define PIECES $0xdd
+#define FIELD(which) \
+	VEXTRACTI128 $1, Y15, X11; \
+	VPMOVSXDQ    X15, Y10; \
+	VPMOVSXDQ    X11, Y11; \
+	VPMASKMOVQ   (SI)(AX*8), Y10, Y0; \
+	VPMASKMOVQ   32(SI)(AX*8), Y11, Y1; \
+	VSHUFPS      which, Y1, Y0, Y0; \
+	VPERMQ       $0xd8, Y0, Y0
+
+// func lowestAVX2(cells unsafe.Pointer, n int, floor uint32) uint32
+TEXT ·lowestAVX2(SB), NOSPLIT, $0-28
+	MOVQ     cells+0(FP), SI
+	MOVQ     n+8(FP), R8
+	MOVL     floor+16(FP), CX
+	BROADCAST(X2, Y2)
+	VPCMPEQD Y3, Y3, Y3
+	BEGIN
+
+step:
+	LANES
+	FIELD(COUNTS)
+	VPSUBD       Y2, Y0, Y0
+	VPMINUD      Y0, Y3, Y0
+	VPBLENDVB    Y15, Y0, Y3, Y3
+	END
+	VEXTRACTI128 $1, Y3, X0
+	VPMINUD      X0, X3, X3
+	VPSHUFD      $0x4e, X3, X0
+	VPMINUD      X0, X3, X3
+	VPSHUFD      $0xb1, X3, X0
+	VPMINUD      X0, X3, X3
+	VMOVD        X3, CX
+	VZEROUPPER
+	MOVL         CX, ret+24(FP)
+	RET
+
+// func selectAVX2(room, ids, cells unsafe.Pointer, n int, count uint32) int
+TEXT ·selectAVX2(SB), NOSPLIT, $0-48
+	MOVQ room+0(FP), DI
+	MOVQ ids+8(FP), BX
+	MOVQ cells+16(FP), SI
+	MOVQ n+24(FP), R8
+	MOVL count+32(FP), CX
+	BROADCAST(X2, Y2)
+	BEGIN
+
+step:
+	LANES
+	FIELD(COUNTS)
+	VPMASKMOVD (BX)(AX*4), Y15, Y3
+	VPCMPEQD   Y2, Y0, Y0
+	VPAND      Y15, Y0, Y0
+	KEEP(Y0)
+	PACK(Y3)
+	END
+	VZEROUPPER
+	MOVQ R10, ret+40(FP)
+	RET
+
+// func changesAVX2(room, cells, pieces unsafe.Pointer, n int) int
+TEXT ·changesAVX2(SB), NOSPLIT, $0-40
+	MOVQ room+0(FP), DI
+	MOVQ cells+8(FP), SI
+	MOVQ pieces+16(FP), BX
+	MOVQ n+24(FP), R8
+	BEGIN
+
+step:
+	LANES
+	FIELD(PIECES)
+	VPMASKMOVD (BX)(AX*4), Y15, Y1
+	VPCMPEQD   Y1, Y0, Y4
+	KEEP_OTHERS(Y4)
+	VPERMD     Y0, Y9, Y0
+	VPERMD     Y1, Y9, Y1
+	VPUNPCKLDQ Y1, Y0, Y2
+	VPUNPCKHDQ Y1, Y0, Y3
+	VPERM2I128 $0x20, Y3, Y2, Y0
+	VPERM2I128 $0x31, Y3, Y2, Y1
+	VMOVDQU    Y0, (DI)(R10*8)
+	VMOVDQU    Y1, 32(DI)(R10*8)
+	ADDQ       CX, R10
+	END
+	VZEROUPPER
+	MOVQ R10, ret+32(FP)
+	RET
+
+// func splitAVX2(first, second, ids unsafe.Pointer, n int, shift uint) int
+TEXT ·splitAVX2(SB), NOSPLIT, $0-48
+	MOVQ first+0(FP), DI
+	MOVQ second+8(FP), BX
+	MOVQ ids+16(FP), SI
+	MOVQ n+24(FP), R8
+	MOVQ shift+32(FP), CX
+	BROADCAST(X3, Y3)
+	MOVL $const_golden, CX
+	BROADCAST(X2, Y2)
+	BEGIN
+
+step:
+	LANES
+	VPMASKMOVD (SI)(AX*4), Y15, Y0
+	VPSRLVD    Y3, Y0, Y1
+	VPMULLD    Y2, Y1, Y1
+	KEEP(Y1)
+	VPERMD     Y0, Y9, Y4
+	MOVQ       AX, DX
+	SUBQ       R10, DX
+	VMOVDQU    Y4, (BX)(DX*4)
+	KEEP_OTHERS(Y1)
+	PACK(Y0)
+	END
+	VZEROUPPER
+	MOVQ R10, ret+40(FP)
+	RET

@@ -1,0 +1,15 @@
+//go:build noasm || !amd64
+
+package kernel
+
+import "unsafe"
+
+const unsupported = "kernel: called without its instructions"
+
+func siftVector(_, _ unsafe.Pointer, _ int, _ unsafe.Pointer) int                 { panic(unsupported) }
+func siftPairsVector(_, _, _ unsafe.Pointer, _ int, _ unsafe.Pointer) int         { panic(unsupported) }
+func siftTriplesVector(_, _, _, _, _ unsafe.Pointer, _ int, _ unsafe.Pointer) int { panic(unsupported) }
+func lowestVector(unsafe.Pointer, int, uint32) uint32                             { panic(unsupported) }
+func selectVector(_, _, _ unsafe.Pointer, _ int, _ uint32) int                    { panic(unsupported) }
+func changesVector(_, _, _ unsafe.Pointer, _ int) int                             { panic(unsupported) }
+func splitVector(_, _, _ unsafe.Pointer, _ int, _ uint) int                       { panic(unsupported) }
