@@ -50,6 +50,7 @@ type Round[ID constraints.Integer] struct {
 type Collapse[ID constraints.Integer] struct {
 	Len, Tasks int
 	Worker     func() func(task int, out *Losses[ID])
+	Heavy      bool // some tasks have so many losses that they are best taken one at a time
 }
 
 // NoCollapse gives an Index a BeforeRound that does nothing.

@@ -40,7 +40,10 @@ func (r *run[ID, C]) collapse(c Collapse[ID], end int) error {
 		w.task = c.Worker()
 	}
 	r.agenda = agenda{team: len(r.workers), n: c.Tasks, grain: r.batchTasks, collapsing: true}
-	if c.Tasks <= r.batchTasks || r.job.Crowded() {
+	if c.Heavy {
+		r.agenda.grain = 1
+	}
+	if c.Tasks <= r.agenda.grain || r.job.Crowded() {
 		r.agenda.team = 1
 	}
 	err := r.work()

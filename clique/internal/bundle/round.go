@@ -6,12 +6,16 @@ import (
 
 	"golang.org/x/exp/constraints"
 
+	"github.com/nucleus/nucleus/clique/internal/pivot"
 	"github.com/nucleus/nucleus/internal/engine"
 	"github.com/nucleus/nucleus/internal/job"
 	"github.com/nucleus/nucleus/internal/kernel"
 )
 
 var errTooMany = fmt.Errorf("%w: the s-cliques fall into too many bundles", job.ErrTooManyCliques)
+
+// heavyCliques is how many r-cliques of a bundle make more losses than the cache holds.
+const heavyCliques = 1 << 16
 
 // BeforeRound implements part of engine.Index. It collapses the whole frontier, with a task
 // for each bundle that is in the lists of all vertices of one of its r-cliques.
@@ -30,8 +34,12 @@ func (x *Index[ID]) BeforeRound(j *job.Job, round engine.Round[ID]) (engine.Coll
 			x.accuse(j, ranks, previous)
 		}
 	}
-	hired := 0
-	return engine.Collapse[ID]{Len: len(round.Frontier), Tasks: len(x.suspects), Worker: func() func(int, *engine.Losses[ID]) {
+	hired, longest := 0, 0
+	for _, b := range x.suspects {
+		longest = max(longest, len(x.bundles[b]))
+	}
+	heavy := pivot.Binomial(longest, x.R) > heavyCliques
+	return engine.Collapse[ID]{Len: len(round.Frontier), Tasks: len(x.suspects), Heavy: heavy, Worker: func() func(int, *engine.Losses[ID]) {
 		if hired++; hired > len(x.hitters) {
 			x.hitters = append(x.hitters, &hitter[ID]{index: x, walker: x.newWalker(j), splitter: splitter{job: j, r: x.R}})
 		}

@@ -47,11 +47,12 @@ func (s *splitter) split(whole part, cliques []uint32) []part {
 func (s *splitter) avoid(cliques []uint32, need, left int) {
 	start := len(s.trail)
 	for left >= need && s.job.Err() == nil {
-		before, possible := len(s.trail), false
-		if cliques, possible = s.stillPossible(cliques, need); !possible {
+		before := len(s.trail)
+		possible, ok := s.stillPossible(cliques, need)
+		if !ok {
 			break
 		}
-		if len(s.trail) == before {
+		if cliques = possible; len(s.trail) == before {
 			if len(cliques) == 0 {
 				s.keep(need, left)
 				break
