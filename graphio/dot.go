@@ -23,13 +23,17 @@ func writeDOT[L comparable](ctx context.Context, out *emit.Buffer, result *nucle
 	if err := result.Prepare(ctx, nucleus.SizeIndex, nucleus.VertexIndex); err != nil {
 		return err
 	}
-	out.Bytes = fmt.Appendf(out.Bytes, "digraph \"(%d,%d) nuclei\" {\n"+
-		"  rankdir=LR;\n  node [shape=box, style=\"rounded,filled\", colorscheme=blues9, fontname=\"sans-serif\"];\n", result.R(), result.S())
+	out.Bytes = fmt.Appendf(out.Bytes, "digraph \"%s\" {\n"+
+		"  rankdir=LR;\n  node [shape=box, style=\"rounded,filled\", colorscheme=blues9, fontname=\"sans-serif\"];\n", emit.DOT(nil, title(result)))
 	for n := range result.All() {
-		b := fmt.Appendf(out.Bytes, `  %d [k=%d, cliques=%d, vertices=%d, edges=%d, density=`,
-			n.ID(), n.K(), n.NumCliques(), n.NumVertices(), n.NumEdges())
-		b = fmt.Appendf(emit.AppendFloat(b, n.Density()), `, fillcolor=%d, label="nucleus %d, k=%d\n%s, density %.2f`,
-			1+int(n.Density()*(shades-1)), n.ID(), n.K(), report.Count(n.NumVertices(), "vertex", "vertices"), n.Density())
+		k, size := result.Model().FormatK(n.K()), report.Count(n.NumVertices(), "vertex", "vertices")
+		if result.Model().TwoSided {
+			size = fmt.Sprintf("%d left and %d right", n.NumLeft(), n.NumVertices()-n.NumLeft())
+		}
+		b := fmt.Appendf(out.Bytes, `  %d [k=%s, cliques=%d, vertices=%d, edges=%d, density=`,
+			n.ID(), k, n.NumCliques(), n.NumVertices(), n.NumEdges())
+		b = fmt.Appendf(emit.AppendFloat(b, n.Density()), `, fillcolor=%d, label="nucleus %d, k=%s\n%s, density %.2f`,
+			1+int(n.Density()*(shades-1)), n.ID(), k, size, n.Density())
 		if n.NumVertices() <= maxNamed && isLeaf(n) {
 			separator := `\n`
 			for _, vertex := range n.Vertices() {

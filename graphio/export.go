@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"strconv"
 
 	"github.com/nucleus/nucleus"
 	"github.com/nucleus/nucleus/internal/emit"
 	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/internal/kernel"
 	"github.com/nucleus/nucleus/internal/label"
 )
 
@@ -19,6 +19,8 @@ import (
 // nucleus that holds it, and that nucleus's id, the lowest if there are several.
 // A nucleus holds the vertices and edges of its r-cliques, and for r = 1 the
 // edges among its vertices. A vertex's id is its number, and its label is an attribute.
+// Under a model with two sides it also has the attribute side, which is left or right.
+// The edges are the simple graph's, without weights or directions.
 func Export[L comparable](ctx context.Context, w io.Writer, format Format, result *nucleus.Result[L]) error {
 	out := emit.NewBuffer(ctx, w)
 	switch format {
@@ -34,8 +36,9 @@ func Export[L comparable](ctx context.Context, w io.Writer, format Format, resul
 
 // A graphTemplate is the text around the values in an XML format.
 type graphTemplate struct {
-	head, middle, tail string    // head takes r and s
+	head, middle, tail string    // head takes the title, the type of k, and sideKey or nothing
 	vertex             [5]string // around the id, label, k and nucleus
+	sideKey, side      string    // for two sides; side goes after the nucleus, before left or right
 	edge               [6]string // around the id, source, target, k and nucleus
 }
 
@@ -43,15 +46,17 @@ type graphTemplate struct {
 var graphMLTemplate = graphTemplate{
 	head: `<?xml version="1.0" encoding="UTF-8"?>
 <graphml xmlns="http://graphml.graphdrawing.org/xmlns">
-  <desc>(%d,%d) nuclei</desc>
+  <desc>%[1]s</desc>
   <key id="label" for="node" attr.name="label" attr.type="string"/>
-  <key id="k" for="node" attr.name="k" attr.type="long"/>
+  <key id="k" for="node" attr.name="k" attr.type="%[2]s"/>
   <key id="nucleus" for="node" attr.name="nucleus" attr.type="int"/>
-  <key id="edge_k" for="edge" attr.name="k" attr.type="long"/>
+%[3]s  <key id="edge_k" for="edge" attr.name="k" attr.type="%[2]s"/>
   <key id="edge_nucleus" for="edge" attr.name="nucleus" attr.type="int"/>
   <graph edgedefault="undirected">
 `,
-	vertex: [...]string{`    <node id="`, `"><data key="label">`, `</data><data key="k">`, `</data><data key="nucleus">`, "</data></node>\n"},
+	vertex:  [...]string{`    <node id="`, `"><data key="label">`, `</data><data key="k">`, `</data><data key="nucleus">`, "</data></node>\n"},
+	sideKey: `  <key id="side" for="node" attr.name="side" attr.type="string"/>` + "\n",
+	side:    `</data><data key="side">`,
 	edge: [...]string{`    <edge id="e`, `" source="`, `" target="`,
 		`"><data key="edge_k">`, `</data><data key="edge_nucleus">`, "</data></edge>\n"},
 	tail: "  </graph>\n</graphml>\n",
@@ -61,21 +66,23 @@ var graphMLTemplate = graphTemplate{
 var gexfTemplate = graphTemplate{
 	head: `<?xml version="1.0" encoding="UTF-8"?>
 <gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">
-  <meta><creator>nucleus</creator><description>(%d,%d) nuclei</description></meta>
+  <meta><creator>nucleus</creator><description>%[1]s</description></meta>
   <graph defaultedgetype="undirected" mode="static">
     <attributes class="node">
-      <attribute id="k" title="k" type="long"/>
+      <attribute id="k" title="k" type="%[2]s"/>
       <attribute id="nucleus" title="nucleus" type="integer"/>
-    </attributes>
+%[3]s    </attributes>
     <attributes class="edge">
-      <attribute id="k" title="k" type="long"/>
+      <attribute id="k" title="k" type="%[2]s"/>
       <attribute id="nucleus" title="nucleus" type="integer"/>
     </attributes>
     <nodes>
 `,
 	vertex: [...]string{`      <node id="`, `" label="`,
 		`"><attvalues><attvalue for="k" value="`, `"/><attvalue for="nucleus" value="`, "\"/></attvalues></node>\n"},
-	middle: "    </nodes>\n    <edges>\n",
+	sideKey: `      <attribute id="side" title="side" type="string"/>` + "\n",
+	side:    `"/><attvalue for="side" value="`,
+	middle:  "    </nodes>\n    <edges>\n",
 	edge: [...]string{`      <edge id="`, `" source="`, `" target="`,
 		`"><attvalues><attvalue for="k" value="`, `"/><attvalue for="nucleus" value="`, "\"/></attvalues></edge>\n"},
 	tail: "    </edges>\n  </graph>\n</gexf>\n",
@@ -85,20 +92,28 @@ func writeGraph[L comparable](ctx context.Context, out *emit.Buffer, t graphTemp
 	if err := result.Prepare(ctx, nucleus.VertexIndex, nucleus.EdgeIndex); err != nil {
 		return err
 	}
-	numbers := func(around []string, values ...int64) error {
-		for i, value := range values {
-			out.Bytes = strconv.AppendInt(append(out.Bytes, around[i]...), value, 10)
-		}
-		out.Bytes = append(out.Bytes, around[len(values)]...)
-		return out.Spill()
+	m, kType, sideKey := result.Model(), "long", ""
+	if m.Decimals != 0 {
+		kType = "double"
 	}
-	out.Bytes = fmt.Appendf(out.Bytes, t.head, result.R(), result.S())
+	if m.TwoSided {
+		sideKey = t.sideKey
+	}
+	number := func(before string, n int64, decimals int) {
+		out.Bytes = emit.AppendDecimal(append(out.Bytes, before...), n, decimals)
+	}
+	out.Bytes = fmt.Appendf(out.Bytes, t.head, emit.XML(nil, title(result)), kType, sideKey)
 	id := int64(0)
 	for vertex, n := range result.Vertices() {
-		_ = numbers(t.vertex[:2], id) // the error is kept
-		out.Bytes = emit.XML(out.Bytes, label.Text(vertex))
-		if err := numbers(t.vertex[2:], n.K(), int64(n.ID())); err != nil {
-			return err
+		number(t.vertex[0], id, 0)
+		out.Bytes = emit.XML(append(out.Bytes, t.vertex[1]...), label.Text(vertex))
+		number(t.vertex[2], n.K(), m.Decimals)
+		number(t.vertex[3], int64(n.ID()), 0)
+		if m.TwoSided {
+			out.Bytes = append(append(out.Bytes, t.side...), sideNames[kernel.One(id >= int64(m.Left))]...)
+		}
+		if out.Bytes = append(out.Bytes, t.vertex[4]...); out.Spill() != nil {
+			return out.Flush()
 		}
 		id++
 	}
@@ -109,11 +124,26 @@ func writeGraph[L comparable](ctx context.Context, out *emit.Buffer, t graphTemp
 	id = 0
 	for _, n := range result.Edges() {
 		u, v, _ := ends()
-		if err := numbers(t.edge[:], id, int64(u), int64(v), n.K(), int64(n.ID())); err != nil {
-			return err
+		number(t.edge[0], id, 0)
+		number(t.edge[1], int64(u), 0)
+		number(t.edge[2], int64(v), 0)
+		number(t.edge[3], n.K(), m.Decimals)
+		number(t.edge[4], int64(n.ID()), 0)
+		if out.Bytes = append(out.Bytes, t.edge[5]...); out.Spill() != nil {
+			return out.Flush()
 		}
 		id++
 	}
 	out.Bytes = append(out.Bytes, t.tail...)
 	return out.Flush()
+}
+
+var sideNames = [2]string{"left", "right"}
+
+// title says what the nuclei of a result are.
+func title[L comparable](result *nucleus.Result[L]) string {
+	if m := result.Model(); m.Name != "" {
+		return "nuclei of the model " + m.String()
+	}
+	return fmt.Sprintf("(%d,%d) nuclei", result.R(), result.S())
 }

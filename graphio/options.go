@@ -2,6 +2,7 @@ package graphio
 
 import (
 	"github.com/nucleus/nucleus/graphio/internal/format"
+	"github.com/nucleus/nucleus/model"
 )
 
 // ReadOptions settle what a file does not show. A nil *ReadOptions is the same as
@@ -34,6 +35,17 @@ type ReadOptions struct {
 	// SkipIncomplete drops and counts a table's rows that lack an endpoint,
 	// which are otherwise an error. N/A, NULL and the like count as empty.
 	SkipIncomplete bool
+
+	// Where, if not nil, keeps the rows that pass. Any other adds no edge, and no vertex that
+	// the file does not declare.
+	Where *Filter
+	// MinRepeats keeps the pairs that those rows list so many times or more, in either
+	// direction. The vertices of the others stay.
+	MinRepeats int
+	// Weight is the column of the weights or probabilities for [ReadAs], as in a [Filter].
+	Weight string
+	// Repeats says how those combine.
+	Repeats model.Repeats
 
 	// Workers is how many goroutines may work at once, with the same result for any number.
 	// Zero means one for each core that GOMAXPROCS allows.

@@ -10,6 +10,9 @@
 // decimal numbers come first, in increasing order, and the others follow in
 // order of first appearance.
 //
+// A [Filter] chooses among the rows, and [ReadAs] keeps the weights, directions or
+// sides that package model needs.
+//
 // [WriteNuclei] and [WriteNumbers] write tables, and [Export] writes files for Gephi,
 // Cytoscape and Graphviz.
 package graphio
@@ -23,11 +26,13 @@ import (
 	"os"
 
 	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/graphio/internal/choose"
 	"github.com/nucleus/nucleus/graphio/internal/format"
 	"github.com/nucleus/nucleus/graphio/internal/report"
 	"github.com/nucleus/nucleus/graphio/internal/text"
 	"github.com/nucleus/nucleus/graphio/internal/unpack"
 	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/model"
 )
 
 // ReadFile is [Read] on the named file. If that cannot be opened, the error is that of [os.Open].
@@ -47,38 +52,54 @@ func ReadFile(ctx context.Context, name string, opts *ReadOptions) (*graph.Label
 // The options may be nil. Any error is the context's or an [*Error], and comes with no graph.
 func Read(ctx context.Context, r io.Reader, opts *ReadOptions) (*graph.Labeled[string], Summary, error) {
 	options := opts.orZero()
+	done, err := read(ctx, r, &options, nil)
+	return done.graph, done.summary, err
+}
+
+// read is [ReadAs], or [Read] if the kind is nil.
+func read(ctx context.Context, r io.Reader, options *ReadOptions, kind *model.Kind) (outcome, error) {
 	done, err := job.Run(ctx, &job.Options{Workers: options.Workers, MemoryLimit: options.MemoryLimit}, func(j *job.Job) (outcome, error) {
-		done, err := unpack.Read(j, r, options.Name, options.Member, func(raw unpack.File) (outcome, error) { return readUnpacked(j, raw, &options) })
+		rules, err := options.rules(kind)
+		if err != nil {
+			return outcome{}, err
+		}
+		done, err := unpack.Read(j, r, options.Name, options.Member, func(raw unpack.File) (outcome, error) { return readUnpacked(j, raw, options, rules) })
 		return done, cmp.Or(j.Err(), err) // a reader may have taken the job's error for damage
 	})
 	if err != nil {
 		if ctx.Err() != nil {
-			return nil, Summary{}, ctx.Err()
+			return outcome{}, ctx.Err()
 		}
 		located := asError(err)
 		located.Name = options.Name
-		return nil, Summary{}, located
+		return outcome{}, located
 	}
-	return done.graph, summarize(done.file, done.graph), nil
+	return done, nil
 }
 
-func readUnpacked(j *job.Job, raw unpack.File, options *ReadOptions) (outcome, error) {
+func readUnpacked(j *job.Job, raw unpack.File, options *ReadOptions, rules *choose.Rules) (done outcome, err error) {
 	if options.Member != "" && raw.Member == "" {
 		return outcome{}, errors.New("a member was given, but the file is no archive")
 	}
-	file, g, err := format.Read(j, raw, options.internal())
+	file, g, err := format.Read(j, raw, options.internal(), rules)
+	if err == nil && rules != nil {
+		done, err = finishChosen(j, file, g, options)
+	} else if err == nil {
+		done = outcome{graph: g, summary: summarize(file, g)}
+	}
 	if err != nil {
 		located := asError(err)
 		located.Member = raw.Member
 		return outcome{}, located
 	}
-	return outcome{file, g}, nil
+	return done, nil
 }
 
 // An outcome is a file that was read.
 type outcome struct {
-	file  *format.File
-	graph *graph.Labeled[string]
+	graph   *graph.Labeled[string]
+	rich    *model.Graph[string] // the same, unless it was plain reading
+	summary Summary
 }
 
 // An Error says where and why a file could not be read.

@@ -23,6 +23,11 @@ type Summary struct {
 	Loops, Repeats  int // edges that were dropped; a repeat may be in either direction
 	DroppedLines    int // comments, blank lines, titles, headers and totals
 	Incomplete      int // rows that [ReadOptions.SkipIncomplete] dropped
+	Rejected        int // rows that [ReadOptions.Where] dropped
+	Rare            int // rows that [ReadOptions.MinRepeats] dropped
+
+	Arcs   int    // the distinct arcs, if directions were read
+	Weight string // the column or attribute of the weights or probabilities, if those were read
 
 	Directed bool     // the file gave directions, which were ignored
 	Weighted bool     // the file gave weights, which were ignored
@@ -84,6 +89,15 @@ func (s Summary) String() string {
 	}
 	if s.Incomplete > 0 {
 		parts[1] += ", " + report.Count(s.Incomplete, "incomplete row", "incomplete rows")
+	}
+	if s.Rejected > 0 {
+		parts[1] += ", " + report.Count(s.Rejected, "row that fails", "rows that fail") + " a condition"
+	}
+	if s.Rare > 0 {
+		parts[1] += ", " + report.Count(s.Rare, "row", "rows") + " of pairs with too few repeats"
+	}
+	if s.Arcs > 0 {
+		parts[0] += ", " + report.Count(s.Arcs, "arc", "arcs")
 	}
 	switch {
 	case s.Directed && s.Weighted:

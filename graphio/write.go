@@ -16,8 +16,10 @@ import (
 // answer to a query.
 func WriteNuclei[L comparable](ctx context.Context, w io.Writer, format Format, nuclei iter.Seq[nucleus.Nucleus[L]]) error {
 	var unmeasured error
-	err := emit.WriteNuclei(emit.NewTable(ctx, w, string(format)), func(yield func(nucleus.Nucleus[L]) bool) {
+	t := emit.NewTable(ctx, w, string(format))
+	err := emit.WriteNuclei(t, func(yield func(nucleus.Nucleus[L]) bool) {
 		for n := range nuclei {
+			t.Decimals = n.Result().Model().Decimals
 			if unmeasured = n.Result().Prepare(ctx, nucleus.SizeIndex); unmeasured != nil || !yield(n) {
 				return
 			}
@@ -35,5 +37,7 @@ func WriteNumbers[L comparable](ctx context.Context, w io.Writer, format Format,
 	if err := result.Prepare(ctx, nucleus.CliqueIndex); err != nil {
 		return err
 	}
-	return emit.WriteNumbers(emit.NewTable(ctx, w, string(format)), result.R(), result.Numbers())
+	t := emit.NewTable(ctx, w, string(format))
+	t.Decimals = result.Model().Decimals
+	return emit.WriteNumbers(t, result.R(), result.Numbers())
 }

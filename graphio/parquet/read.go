@@ -147,5 +147,8 @@ func (r *reader) readEdges(t *table.Table) error {
 		defer c.close()
 		ends[side] = c.read
 	}
+	if r.Rows.ReadsCells() {
+		return r.readChosen(t)
+	}
 	return t.ReadColumns(ends, firstLine, int(r.rows))
 }

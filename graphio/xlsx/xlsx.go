@@ -10,7 +10,9 @@ package xlsx
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
+	"time"
 
 	"github.com/nucleus/nucleus/graphio"
 	"github.com/nucleus/nucleus/graphio/internal/format"
@@ -69,7 +71,19 @@ func (b *book) readSheet(s sheet) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	return b.fill(t, s.name, 0, nil)
+	if !b.in.Rows.ReadsCells() {
+		return b.fill(t, s.name, 0, nil)
+	}
+	stored := slices.DeleteFunc(b.in.Rows.UseStored(b.epoch()), func(at int) bool { return slices.Contains(t.Columns[:], at) })
+	return b.fill(t, s.name, 0, func(_, column int) bool { return slices.Contains(stored, column) })
+}
+
+// epoch returns the day from which the workbook counts its dates, since March 1900.
+func (b *book) epoch() time.Time {
+	if properties, err := b.GetWorkbookProps(); err == nil && properties.Date1904 != nil && *properties.Date1904 {
+		return time.Date(1904, time.January, 1, 0, 0, 0, 0, time.UTC)
+	}
+	return time.Date(1899, time.December, 30, 0, 0, 0, 0, time.UTC)
 }
 
 // A content is what a sheet holds: a table or a matrix.

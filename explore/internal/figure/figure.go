@@ -74,7 +74,7 @@ func (f *figure) rule(left, right, y float64) {
 }
 
 // level writes a k.
-func (f *figure) level(k int64) string { return overview.Number(k) }
+func (f *figure) level(k int64) string { return f.K(k) }
 
 func escaped(text string) []byte { return emit.XML(nil, text) }
 

@@ -10,6 +10,7 @@ import (
 	"bytes"
 	"math"
 
+	"github.com/nucleus/nucleus/graphio/internal/choose"
 	"github.com/nucleus/nucleus/graphio/internal/collect"
 	"github.com/nucleus/nucleus/graphio/internal/report"
 	"github.com/nucleus/nucleus/graphio/internal/split"
@@ -42,6 +43,13 @@ type Reader struct {
 	sink  *collect.Sink
 	batch *collect.Batch
 	sided [2][]byte // the ids after their sides
+
+	// Rows, if not nil, is shown the Cells of each edge. If those are nil, they are the fields of AddRow.
+	Rows       *choose.Taker
+	Cells      choose.Cells
+	row        *split.Fields
+	dictionary []byte // NetworkX's, after the fields
+	attributes choose.Attributes
 }
 
 // NewReader returns a reader that adds to sink.
@@ -57,7 +65,7 @@ var fastBytes = job.NewThreshold("bytes for a fast path", 1<<20, 0, 400)
 // fastPath returns what reads ordinary rows where they lie in a buffer, or nil.
 func (r *Reader) fastPath() func(buffer []byte, most int) (size, lines int) {
 	switch {
-	case r.Doubled || r.Backslash:
+	case r.Doubled || r.Backslash || r.Rows != nil:
 		return nil
 	case r.Columns != [2]int{0, 1} || r.Bipartite() || !r.Numbers:
 		return r.readSimpleRows
@@ -93,6 +101,7 @@ func (r *Reader) readRows(in *text.Scanner, until int) error {
 				rows.Separator = '\t'
 			}
 			r.Tally.Weighted = r.Tally.Weighted || bytes.Contains(rows.Attributes, []byte("weight"))
+			r.dictionary = rows.Attributes
 			if err := r.AddRow(rows.Line, &rows.Fields); err != nil {
 				return err
 			}
@@ -119,6 +128,7 @@ func (r *Reader) AddRow(line int, row *split.Fields) error {
 	case whole && row.Width() > r.Width && (r.Ruled || !text.IsNumeric(string(row.Field(r.Width)))):
 		return report.ErrorAt(line, "the row has %d fields, and the table only %d; a name with the separator in it needs quotes", row.Width(), r.Width)
 	default:
+		r.row = row
 		return r.AddEdge(line, u, v)
 	}
 	return nil
@@ -126,6 +136,13 @@ func (r *Reader) AddRow(line int, row *split.Fields) error {
 
 // AddEdge takes the endpoints of a row that is known to be an edge.
 func (r *Reader) AddEdge(line int, u, v []byte) error {
+	if r.Rows != nil {
+		return r.addChosen(line, u, v)
+	}
+	return r.addEdge(line, u, v)
+}
+
+func (r *Reader) addEdge(line int, u, v []byte) error {
 	switch {
 	case len(u) == 0, r.SkipIncomplete && r.IsMissing(string(u)):
 		return r.incomplete(line, 0)

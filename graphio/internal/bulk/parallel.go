@@ -80,6 +80,7 @@ func (r *Reader) readRounds(in *text.Scanner, rounds *[2][]*part) (until int) {
 			}
 			r.sink.Commit(p.batch)
 			r.Tally.Add(p.Tally)
+			r.Rows.Join(p.Rows)
 		}
 		if present = next; len(present) == 0 {
 			break
@@ -94,7 +95,7 @@ func (r *Reader) take(in *text.Scanner, parts *[]*part, n int) []*part {
 		if i == len(*parts) {
 			j := r.sink.Job
 			*parts = append(*parts, &part{
-				Reader: Reader{Reading: r.Reading, sink: r.sink, batch: r.sink.NewBatch()}, room: job.Scratch[byte](j, chunkBytes.In(j)),
+				Reader: Reader{Reading: r.Reading, sink: r.sink, batch: r.sink.NewBatch(), Rows: r.Rows.Fork()}, room: job.Scratch[byte](j, chunkBytes.In(j)),
 			})
 		}
 		p := (*parts)[i]
@@ -108,6 +109,7 @@ func (r *Reader) take(in *text.Scanner, parts *[]*part, n int) []*part {
 func (p *part) parse() {
 	p.batch.Deliver() // that of two rounds ago
 	p.Tally = Tally{}
+	p.Rows.Reset()
 	in := p.chunk.Scanner()
 	p.isSound = p.readRows(in, toTheEnd) == nil && !in.PeekedPastEnd()
 	p.batch.Resolve()

@@ -6,11 +6,16 @@ import "github.com/nucleus/nucleus/graphio/internal/bulk"
 var GivenSides = [2]string{"left ", "right "}
 
 // NewEdges returns a reader for a format that is no table, but has edges with a first
-// and a second end. Its AddEdge honours the options Bipartite and SkipIncomplete.
+// and a second end. Its AddEdge honours the options Bipartite and SkipIncomplete,
+// and shows [File.Rows] the [File.Attributes].
 func (f *File) NewEdges(firstName, secondName string) *bulk.Reader {
 	reading := bulk.Reading{Names: [2]string{firstName, secondName}, SkipIncomplete: f.Options.SkipIncomplete}
 	if f.Options.Bipartite == Yes {
 		reading.Sides = GivenSides
 	}
-	return bulk.NewReader(reading, &f.Sink)
+	r := bulk.NewReader(reading, &f.Sink)
+	if f.Rows.ReadsCells() {
+		r.Rows, r.Cells = f.Rows, f.Attributes.Cell
+	}
+	return r
 }

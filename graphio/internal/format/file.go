@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/graphio/internal/choose"
 	"github.com/nucleus/nucleus/graphio/internal/collect"
 	"github.com/nucleus/nucleus/graphio/internal/guess"
 	"github.com/nucleus/nucleus/graphio/internal/report"
@@ -52,6 +53,12 @@ type File struct {
 	Hint    string        // the format that the file's name suggests
 	Raw     unpack.File   // for a binary format
 	In      *text.Scanner // for any other
+
+	// Rows is nil for plain reading. Otherwise a reader shows it every edge, by [File.AddEntry], by
+	// a bulk.Reader, or with Attributes of its own, and Listed ends up with those in the sink.
+	Rows       *choose.Taker
+	Attributes choose.Attributes
+	Listed     [][2]graph.Vertex
 
 	Sink    collect.Sink
 	Summary report.Summary

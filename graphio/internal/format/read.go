@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/graphio/internal/choose"
 	"github.com/nucleus/nucleus/graphio/internal/collect"
 	"github.com/nucleus/nucleus/graphio/internal/guess"
 	"github.com/nucleus/nucleus/graphio/internal/text"
@@ -11,12 +12,18 @@ import (
 	"github.com/nucleus/nucleus/internal/job"
 )
 
-// Read detects the format of an unpacked file, and reads it.
-func Read(j *job.Job, raw unpack.File, options Options) (*File, *graph.Labeled[string], error) {
+// Read detects the format of an unpacked file, and reads it. The rules may be nil.
+func Read(j *job.Job, raw unpack.File, options Options, rules *choose.Rules) (*File, *graph.Labeled[string], error) {
 	f := &File{Context: j.Context(), Sink: collect.Sink{Job: j}, Options: options, Hint: ofFileName(raw.Name), Raw: raw}
+	if rules != nil {
+		f.Rows, f.Attributes.Own = choose.NewTaker(j, rules), "weight"
+	}
 	labels, err := f.parse()
 	if err != nil {
 		return nil, nil, err
+	}
+	if rules != nil {
+		f.Listed = f.Sink.Listed()
 	}
 	g, err := f.Sink.Graph(len(labels))
 	if err != nil {
@@ -45,6 +52,9 @@ func (f *File) parse() ([]string, error) {
 	}
 	if f.Options.Sheet != "" && format.Magic != OfficeMagic {
 		return nil, fmt.Errorf("a sheet was given, but the file is %s, which has none", format.Title)
+	}
+	if err := f.prepareRows(format); err != nil {
+		return nil, err
 	}
 	f.Summary.Format = format.Name
 	if f.In == nil {

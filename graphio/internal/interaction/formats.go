@@ -4,6 +4,7 @@ package interaction
 
 import (
 	"github.com/nucleus/nucleus/graphio/internal/bulk"
+	"github.com/nucleus/nucleus/graphio/internal/choose"
 	"github.com/nucleus/nucleus/graphio/internal/format"
 )
 
@@ -34,6 +35,15 @@ func newNetwork(f *format.File, first, second string) network {
 
 // addVertex adds a vertex that need not have an edge.
 func (n network) addVertex(name []byte) { n.Sink.Vertex(append([]byte(n.Sides[0]), name...)) }
+
+// show tells the conditions and the weight, if there are any, the values of the next edge.
+func (n network) show(values func(*choose.Attributes)) {
+	if rows := n.Reader.Rows; rows != nil {
+		n.Attributes.Truncate(0)
+		values(&n.Attributes)
+		rows.Meet(&n.Attributes)
+	}
+}
 
 func (n network) finish() []string {
 	n.Summary.Incomplete = n.Tally.Incomplete

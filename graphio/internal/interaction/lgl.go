@@ -1,6 +1,7 @@
 package interaction
 
 import (
+	"github.com/nucleus/nucleus/graphio/internal/choose"
 	"github.com/nucleus/nucleus/graphio/internal/format"
 	"github.com/nucleus/nucleus/graphio/internal/guess"
 	"github.com/nucleus/nucleus/graphio/internal/report"
@@ -95,6 +96,7 @@ func fitsLGL(f *format.File, _ *sample.Sample) guess.Evidence {
 
 func readLGL(f *format.File) ([]string, error) {
 	n := newNetwork(f, "1", "2")
+	f.SayUndirected(true)
 	var hub []byte
 	for line := f.NextLine(""); line != nil; line = f.NextLine("") {
 		l, ok := parseLGL(line)
@@ -108,6 +110,7 @@ func readLGL(f *format.File) ([]string, error) {
 			return nil, f.Errorf(`%s comes before the first "# name"`, report.Quote(l.name)).SettledBy("Format")
 		default:
 			f.Summary.Weighted = f.Summary.Weighted || len(l.weight) > 0
+			n.show(func(*choose.Attributes) { f.Weighing(l.weight) })
 			if err := n.AddEdge(f.In.Line(), hub, l.name); err != nil {
 				return nil, err
 			}

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/nucleus/nucleus/graphio/internal/choose"
 	"github.com/nucleus/nucleus/graphio/internal/format"
 	"github.com/nucleus/nucleus/graphio/internal/report"
 	"github.com/nucleus/nucleus/graphio/internal/text"
@@ -153,7 +154,26 @@ func (r *mitabReader) readLine(line []byte) error {
 			v = u
 		}
 	}
+	r.show(r.addValues)
 	return r.AddEdge(r.In.Line(), u, v)
+}
+
+// addValues adds the columns by position, and as "confidence" IntAct's score or else the first number among the scores.
+func (r *mitabReader) addValues(a *choose.Attributes) {
+	const confidenceColumn = 14
+	var confidence []byte
+	for i, column := range r.columns {
+		if a.Add(strconv.Itoa(i+1), column); i != confidenceColumn {
+			continue
+		}
+		for score := range bytes.SplitSeq(column, []byte("|")) {
+			method, value, _ := bytes.Cut(score, []byte(":"))
+			if value, _, _ = bytes.Cut(value, []byte("(")); text.IsNumeric(string(value)) && (confidence == nil || string(method) == "intact-miscore") {
+				confidence = value
+			}
+		}
+	}
+	a.Add("confidence", confidence)
 }
 
 // chooseColumns looks at the first row.

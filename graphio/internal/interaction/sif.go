@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nucleus/nucleus/graphio/internal/choose"
 	"github.com/nucleus/nucleus/graphio/internal/format"
 	"github.com/nucleus/nucleus/graphio/internal/guess"
 	"github.com/nucleus/nucleus/graphio/internal/report"
@@ -131,6 +132,10 @@ func looksLinked(name []byte) bool {
 func (n network) addTargets(row *split.Scanner) error {
 	for i := 2; i < max(row.Width(), 3); i++ {
 		if target := row.Field(i); len(target) > 0 || row.Width() == 2 {
+			n.show(func(a *choose.Attributes) {
+				a.Add("interaction", row.Field(1))
+				a.Add("2", row.Field(1))
+			})
 			if err := n.AddEdge(row.Line, row.Field(0), target); err != nil {
 				return err
 			}

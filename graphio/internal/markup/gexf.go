@@ -21,13 +21,15 @@ func (x *xmlReader) readGEXF() error {
 		if attributeValue(e, "mode") == "dynamic" {
 			x.Notef("times ignored")
 		}
-		return x.children((&gexfReader{xmlReader: x, edgeType: attributeValue(e, "defaultedgetype")}).readElement)
+		x.Attributes.OwnDefault = "1"
+		return x.children((&gexfReader{x, attributeValue(e, "defaultedgetype"), map[string]string{}}).readElement)
 	})
 }
 
 type gexfReader struct {
 	*xmlReader
 	edgeType string
+	titles   map[string]string // of the edges' attributes, by id
 }
 
 func (g *gexfReader) readElement(e xml.StartElement) error {
@@ -42,17 +44,30 @@ func (g *gexfReader) readElement(e xml.StartElement) error {
 		g.nodes.SetName(v, attributeValue(e, "label"))
 		return g.children(g.readElement)
 	case "edge":
-		if cmp.Or(attributeValue(e, "type"), g.edgeType) == "directed" {
-			g.Summary.Directed = true
-		}
+		directed := cmp.Or(attributeValue(e, "type"), g.edgeType) == "directed"
+		g.Summary.Directed = g.Summary.Directed || directed
 		if _, found := attribute(e, "weight"); found {
 			g.Summary.Weighted = true
 		}
-		if err := g.addEdge(e); err != nil {
-			return err
+		return g.addEdge(e, directed, g.readEdgeValue, g.skip)
+	case "attributes":
+		if attributeValue(e, "class") == "edge" && g.Rows.ReadsCells() {
+			return g.children(func(e xml.StartElement) error {
+				g.titles[attributeValue(e, "id")] = cmp.Or(attributeValue(e, "title"), attributeValue(e, "id"))
+				return g.declare(g.titles[attributeValue(e, "id")])
+			})
 		}
 	}
 	return g.skip(e)
+}
+
+// readEdgeValue takes the last of the values that an attribute has over time.
+func (g *gexfReader) readEdgeValue(e xml.StartElement) error {
+	if e.Name.Local == "attvalue" {
+		id := cmp.Or(attributeValue(e, "for"), attributeValue(e, "id"))
+		g.Attributes.Add(cmp.Or(g.titles[id], id), []byte(attributeValue(e, "value")))
+	}
+	return g.children(g.readEdgeValue)
 }
 
 // readCollection checks the count, which some writers mean with nested nodes and some without.

@@ -52,6 +52,7 @@ func readGML(f *format.File) ([]string, error) {
 	if g.graphs == 0 {
 		return nil, report.ErrorAt(g.line, "there is no \"graph [\"")
 	}
+	g.SayUndirected(!g.Summary.Directed)
 	return g.nodes.Finish()
 }
 
@@ -108,7 +109,11 @@ func (g *gmlReader) asID(value string) string {
 func (g *gmlReader) readEdge() error {
 	var source, target string
 	line := g.line
+	g.Attributes.Truncate(0)
 	err := g.readList(func(key, value string) {
+		if g.Rows.ReadsCells() {
+			g.Attributes.Add(key, []byte(value))
+		}
 		switch key {
 		case "source":
 			source = g.asID(value)
@@ -124,8 +129,7 @@ func (g *gmlReader) readEdge() error {
 	if source == "" || target == "" {
 		return report.ErrorAt(line, "the edge needs both a source and a target")
 	}
-	g.nodes.AddEdge(source, target, line)
-	return nil
+	return g.nodes.AddEdge(source, target, line, true) // unless the whole graph has no directions
 }
 
 func (g *gmlReader) skipList(string) error { return g.readList(nil, g.skipList) }

@@ -36,6 +36,9 @@ func (g *graphMLReader) read() error {
 				name = attributeValue(e, "id")
 			}
 			g.keys[attributeValue(e, "id")] = strings.ToLower(name)
+			if domain := attributeValue(e, "for"); g.Rows.ReadsCells() && (domain == "edge" || domain == "all" || domain == "") {
+				return g.declare(name)
+			}
 		case "graph":
 			if err := g.beginGraph(); err != nil {
 				return err
@@ -57,13 +60,10 @@ func (g *graphMLReader) readGraph(e xml.StartElement) error {
 			}
 			return g.readNode(v)
 		case "edge":
-			if own := attributeValue(e, "directed"); own == "true" || directed && own == "" {
-				g.Summary.Directed = true
-			}
-			if err := g.addEdge(e); err != nil {
-				return err
-			}
-			return g.children(g.readEdgeChild)
+			own := attributeValue(e, "directed")
+			directed := own == "true" || directed && own == ""
+			g.Summary.Directed = g.Summary.Directed || directed
+			return g.addEdge(e, directed, g.readEdgeValue, g.readEdgeChild)
 		case "locator":
 			return g.refuseLocator()
 		case "hyperedge":
@@ -81,6 +81,18 @@ func (g *graphMLReader) readEdgeChild(e xml.StartElement) error {
 		g.Summary.Weighted = true
 	}
 	return g.skip(e)
+}
+
+func (g *graphMLReader) readEdgeValue(e xml.StartElement) error {
+	if e.Name.Local == "graph" {
+		return g.errorf("the values of an edge with a graph inside it cannot be read")
+	}
+	var value []byte
+	key := attributeValue(e, "key")
+	err := g.content(&value, g.skip)
+	g.Attributes.Add(cmp.Or(g.keys[key], key), value)
+	g.Summary.Weighted = g.Summary.Weighted || g.keys[key] == "weight"
+	return err
 }
 
 func (g *graphMLReader) readNode(v graph.Vertex) error {

@@ -1,6 +1,7 @@
 package markup
 
 import (
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -26,6 +27,7 @@ type xmlReader struct {
 	graphs    int
 	depth     int
 	tokenSize int
+	defaults  int // how many of the attributes are the declared ones
 }
 
 func readXML(f *format.File) ([]string, error) {
@@ -151,12 +153,39 @@ func (x *xmlReader) addNode(e xml.StartElement) (graph.Vertex, error) {
 	return x.nodes.Declare(id, x.line())
 }
 
-func (x *xmlReader) addEdge(e xml.StartElement) error {
+// addEdge reads an edge to its end. If its values are needed, readValue reads each child and
+// adds those, and otherwise child does.
+func (x *xmlReader) addEdge(e xml.StartElement, directed bool, readValue, child func(xml.StartElement) error) error {
 	source, hasSource := attribute(e, "source")
 	target, hasTarget := attribute(e, "target")
 	if !hasSource || !hasTarget {
 		return x.errorf("the edge needs both a source and a target")
 	}
-	x.nodes.AddEdge(source, target, x.line())
-	return nil
+	line := x.line()
+	if !x.Rows.ReadsCells() {
+		return cmp.Or(x.nodes.AddEdge(source, target, line, directed), x.children(child))
+	}
+	x.Attributes.Truncate(x.defaults)
+	for _, a := range e.Attr {
+		x.Attributes.Add(a.Name.Local, []byte(a.Value))
+	}
+	if err := x.children(readValue); err != nil {
+		return err
+	}
+	return x.nodes.AddEdge(source, target, line, directed)
+}
+
+// declare notes an attribute of the edges, and reads its declaration to the end.
+func (x *xmlReader) declare(name string) error {
+	var value []byte
+	err := x.children(func(e xml.StartElement) error {
+		if e.Name.Local == "default" {
+			return x.content(&value, x.skip)
+		}
+		return x.skip(e)
+	})
+	x.Attributes.Truncate(x.defaults)
+	x.Attributes.Add(x.Sink.Hold(name), value)
+	x.defaults++
+	return err
 }

@@ -61,8 +61,10 @@ type Matrix struct {
 	blanks  bool // blanks separate the cells, so none can be empty
 	kind    string
 	rowName []string
-	entries [][]int32 // the columns in each row, in order
-	sums    []float64 // of each column
+	entries [][]int32   // the columns in each row, in order
+	sums    []float64   // of each column
+	valued  []valuedRow // unless it is plain reading
+	err     error       // the first from adding an edge
 }
 
 // New returns the matrix that begins with the sample.
@@ -120,6 +122,7 @@ func (m *Matrix) extendNames(row *split.Fields) {
 
 func (m *Matrix) addCells(line int, row *split.Fields, columns int) error {
 	var entries []int32
+	var values []float64
 	m.sums = append(m.sums, make([]float64, m.width-len(m.sums))...)
 	for column := range columns {
 		cell := row.Field(m.first + column)
@@ -132,11 +135,17 @@ func (m *Matrix) addCells(line int, row *split.Fields, columns int) error {
 		}
 		if value != 0 {
 			entries = append(entries, int32(column))
-			m.sums[column] += value
+			if m.sums[column] += value; m.Rows != nil {
+				values = append(values, value)
+			}
 			m.Summary.Weighted = m.Summary.Weighted || value != 1
 		}
 	}
 	m.Sink.Job.Charge(job.Bytes[int32](cap(entries)))
+	if m.Rows != nil {
+		m.Sink.Job.Charge(job.Bytes[float64](cap(values)))
+		m.valued = append(job.Grow(m.Sink.Job, m.valued, 1), valuedRow{line, values})
+	}
 	m.entries = append(job.Grow(m.Sink.Job, m.entries, 1), entries)
 	return nil
 }

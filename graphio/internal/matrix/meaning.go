@@ -1,6 +1,7 @@
 package matrix
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -18,6 +19,11 @@ type meaning = guess.Reading[func() []string]
 
 // Finish settles what the matrix means, adds its edges and returns the labels.
 func (m *Matrix) Finish() ([]string, error) {
+	labels, err := m.settle()
+	return labels, cmp.Or(err, m.err)
+}
+
+func (m *Matrix) settle() ([]string, error) {
 	if len(m.entries) == 0 {
 		return nil, nil
 	}
@@ -103,7 +109,7 @@ func (m *Matrix) asIncidence() meaning {
 		m.kind, m.Summary.Directed, m.Summary.Weighted = Incidence, signed, m.Summary.Weighted && !signed
 		for _, e := range ends {
 			if len(e) > 0 {
-				m.Sink.Add(graph.Vertex(e[0]), graph.Vertex(e[len(e)-1]))
+				m.err = cmp.Or(m.err, m.AddEntry(m.top, graph.Vertex(e[0]), graph.Vertex(e[len(e)-1]), nil, format.Way(false)))
 			}
 		}
 		return labelsOf(names, vertices, "")
@@ -176,7 +182,7 @@ func labelsOf(names []string, n int, prefix string) []string {
 }
 
 func (m *Matrix) addByPosition() []string {
-	symmetric, upper, lower := m.isSymmetric(), 0, 0
+	symmetric, upper, lower := m.isSymmetric() && m.hasSymmetricValues(), 0, 0
 	for row, entries := range m.entries {
 		for _, column := range entries {
 			if int(column) > row {
@@ -186,7 +192,7 @@ func (m *Matrix) addByPosition() []string {
 					continue
 				}
 			}
-			m.Sink.Add(graph.Vertex(row), graph.Vertex(column))
+			m.add(row, int(column), graph.Vertex(row), graph.Vertex(column), !symmetric)
 		}
 	}
 	m.Summary.Directed = !symmetric && upper > 0 && lower > 0
@@ -209,7 +215,7 @@ func (m *Matrix) addByName() []string {
 	for row, entries := range m.entries {
 		u := m.Sink.Vertex([]byte(m.rowName[row]))
 		for _, column := range entries {
-			m.Sink.Add(u, columns[column])
+			m.add(row, int(column), u, columns[column], true)
 		}
 	}
 	labels, _ := m.Sink.Finish()
@@ -221,7 +227,7 @@ func (m *Matrix) addTwoSides() []string {
 	m.Notef("the graph is bipartite, so rows and columns are different vertices")
 	for row, entries := range m.entries {
 		for _, column := range entries {
-			m.Sink.Add(graph.Vertex(row), graph.Vertex(len(m.entries))+graph.Vertex(column))
+			m.add(row, int(column), graph.Vertex(row), graph.Vertex(len(m.entries))+graph.Vertex(column), true)
 		}
 	}
 	sides := [2]string{"row ", "column "}

@@ -25,9 +25,26 @@ func (r *reader) addEdge(edge *record) {
 		r.keys, r.edges.Names, r.Summary.Columns = &keys, keys, keys
 		r.Summary.Weighted = edge.first(weightKeys) != nil
 	}
+	if r.err == nil && r.Rows.ReadsCells() {
+		r.showValues(edge)
+	}
 	if r.err == nil {
 		r.fail(r.edges.AddEdge(edge.line, edge.value(position(edge, r.keys[0])), edge.value(position(edge, r.keys[1]))))
 	}
+}
+
+// showValues makes the fields of an edge its attributes, by key and by position.
+func (r *reader) showValues(edge *record) {
+	r.Attributes.Truncate(0)
+	for i := range edge.fields {
+		r.Attributes.Add(strconv.Itoa(i+1), edge.value(i))
+		if key := edge.key(i); len(key) > 0 {
+			r.Attributes.Add(string(key), edge.value(i))
+		} else {
+			r.Attributes.Own = "3"
+		}
+	}
+	r.Rows.Meet(&r.Attributes)
 }
 
 // position finds a field by its key or its position from 1, or returns -1.

@@ -106,8 +106,11 @@ func (r *reader) readGraph(inner bool) (found bool) {
 			r.outer.readField(r.scanner, name, inner)
 		}
 	})
-	if string(r.outer.value(r.outer.find("directed"))) == "true" {
+	switch string(r.outer.value(r.outer.find("directed"))) {
+	case "true":
 		r.Summary.Directed = true
+	case "false":
+		r.SayUndirected(true)
 	}
 	return found
 }

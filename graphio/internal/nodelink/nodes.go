@@ -5,8 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/nucleus/nucleus/graphio/internal/report"
+	"github.com/nucleus/nucleus/model"
 )
 
 var (
@@ -71,11 +73,18 @@ func (r *reader) labels() ([]string, error) {
 	if len(r.nodes) == 0 {
 		return labels, nil
 	}
-	if r.edges.Bipartite() {
+	if r.edges.Bipartite() && r.Rows != nil && r.Rows.Kind == model.TwoSides {
+		for v := range labels { // the nodes tell the sides apart
+			_, labels[v], _ = strings.Cut(labels[v], " ")
+		}
+	} else if r.edges.Bipartite() {
 		return nil, errors.New("two sides were asked for, but the file has one list of nodes, which settles what they are")
 	}
 	vertices := make(map[string]int, len(labels))
 	for v, end := range labels {
+		if _, twice := vertices[end]; twice {
+			return nil, fmt.Errorf("two sides are needed, but %s is both the first end of an edge and the second", report.Quote(end))
+		}
 		vertices[end] = v
 	}
 	reference, found := r.bestReference(vertices)

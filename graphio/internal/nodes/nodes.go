@@ -50,9 +50,16 @@ func (s *Set) Declare(id string, line int) (graph.Vertex, error) {
 // SetName gives a node the name that results show.
 func (s *Set) SetName(v graph.Vertex, name string) { s.nodes[v].name = s.File.Sink.Hold(name) }
 
-// AddEdge adds the edge in the given line.
-func (s *Set) AddEdge(source, target string, line int) {
+// AddEdge adds the edge in the given line, unless the file's attributes fail a condition.
+func (s *Set) AddEdge(source, target string, line int, directed bool) error {
+	if rows := s.File.Rows; rows != nil {
+		if passes, err := rows.Take(line, &s.File.Attributes); !passes || err != nil {
+			return err
+		}
+		rows.Mark(format.Way(directed))
+	}
 	s.File.Sink.Add(s.mention(source, line), s.mention(target, line))
+	return nil
 }
 
 // Finish returns the name of each vertex, or its id if it has none. An edge

@@ -5,6 +5,7 @@ import (
 	"regexp"
 
 	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/graphio/internal/choose"
 	"github.com/nucleus/nucleus/graphio/internal/report"
 	"github.com/nucleus/nucleus/graphio/internal/text"
 )
@@ -44,12 +45,13 @@ func (r reader) readDIMACS() ([]string, error) {
 	}
 	var last graph.Vertex
 	for line := r.NextLine(commentMarks); line != nil; line = r.NextLine(commentMarks) {
+		way := choose.BothWays
 		switch kind, rest := text.CutWord(line); string(kind) {
 		case "n", "f", "d", "v", "x": // weights, fixed colours, geometry and parameters
 			r.Summary.DroppedLines++
 			continue
 		case "a", "A":
-			r.Summary.Directed, line = true, rest
+			r.Summary.Directed, way, line = true, choose.AsListed, rest
 		case "e", "E":
 			line = rest
 		default: // without a letter, there may be one weight
@@ -62,7 +64,9 @@ func (r reader) readDIMACS() ([]string, error) {
 			return nil, err
 		}
 		r.Summary.Weighted = r.Summary.Weighted || len(weight) > 0
-		r.Sink.Add(u, v)
+		if err := r.AddEntry(r.In.Line(), u, v, weight, way); err != nil {
+			return nil, err
+		}
 		last = max(u, v)
 	}
 	// Published files count an edge once and list it twice, or the other way round.

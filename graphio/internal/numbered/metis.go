@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/graphio/internal/choose"
 	"github.com/nucleus/nucleus/graphio/internal/format"
 	"github.com/nucleus/nucleus/graphio/internal/report"
 	"github.com/nucleus/nucleus/graphio/internal/text"
@@ -115,11 +116,19 @@ func (r reader) readMETISLine(h metisHeader, u graph.Vertex, line []byte) error 
 		if err != nil {
 			return err
 		}
-		r.Sink.Add(u, v)
+		var weight []byte
 		if word, rest = text.CutWord(rest); h.edgeWeights {
+			weight = word
 			if err := skipWeight(); err != nil {
 				return err
 			}
+		}
+		way := choose.BothWays
+		if v < u { // the second listing
+			way = choose.LeftOut
+		}
+		if err := r.AddEntry(r.In.Line(), u, v, weight, way); err != nil {
+			return err
 		}
 	}
 	return nil

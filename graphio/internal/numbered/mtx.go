@@ -148,7 +148,9 @@ func (r reader) readCoordinates(h matrixHeader) (found uint64, err error) {
 			return 0, err
 		}
 		r.Summary.Weighted = r.Summary.Weighted || len(value) > 0
-		r.Sink.Add(row, h.firstColumn()+column)
+		if err := r.AddEntry(r.In.Line(), row, h.firstColumn()+column, value, format.Way(!h.symmetric)); err != nil {
+			return 0, err
+		}
 	}
 	return found, nil
 }
@@ -176,11 +178,11 @@ func (r reader) readArray(h matrixHeader) (found uint64, err error) {
 			value, _ = text.CutWord(rest)
 			isEdge, err = r.parseCell(value)
 		}
+		if err == nil && isEdge {
+			err = r.AddEntry(r.In.Line(), graph.Vertex(row), h.firstColumn()+graph.Vertex(column), line, format.Way(!h.symmetric))
+		}
 		if err != nil {
 			return 0, err
-		}
-		if isEdge {
-			r.Sink.Add(graph.Vertex(row), h.firstColumn()+graph.Vertex(column))
 		}
 		if row++; row == h.rows {
 			column++

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/graphio/internal/format"
 	"github.com/nucleus/nucleus/graphio/internal/report"
 	"github.com/nucleus/nucleus/graphio/internal/text"
 )
@@ -18,6 +19,7 @@ type pajekReader struct {
 	rows     int // the vertices of the first mode, in a two-mode network
 	names    map[graph.Vertex]string
 
+	directed  bool   // the current section is
 	inOther   bool   // in a partition or vector, which has a *Vertices of its own
 	cell      uint64 // the next one in a *Matrix
 	cellCount uint64
@@ -25,6 +27,7 @@ type pajekReader struct {
 
 func (r reader) readPajek() ([]string, error) {
 	p := &pajekReader{reader: r, names: make(map[graph.Vertex]string)}
+	r.Attributes.OwnDefault = "1"
 	p.section = p.drop // a title
 	for line := r.NextLine("%#"); line != nil; line = r.NextLine("%#") {
 		read := p.section
@@ -85,7 +88,7 @@ func (p *pajekReader) beginSection(line []byte) error {
 	default:
 		return p.Errorf("unknown section %s", report.Quote(word))
 	}
-	if strings.HasPrefix(keyword, "*arcs") || keyword == "*matrix" && p.rows == 0 {
+	if p.directed = strings.HasPrefix(keyword, "*arcs") || keyword == "*matrix" && p.rows == 0; p.directed {
 		read := p.section // Pajek writes empty *Arcs sections in undirected networks
 		p.section = func(line []byte) error {
 			p.Summary.Directed = true
@@ -157,11 +160,21 @@ func (p *pajekReader) readEdge(line []byte) error {
 	if err != nil {
 		return err
 	}
-	if weight, _ := text.CutWord(rest); !p.Summary.Weighted {
+	weight, _ := text.CutWord(rest)
+	if !p.Summary.Weighted {
 		p.Summary.Weighted = text.IsNumeric(string(weight))
 	}
-	p.Sink.Add(u, v)
-	return nil
+	if p.Rows != nil && !text.IsNumeric(string(weight)) { // but how the line is drawn
+		weight = nil
+	}
+	return p.add(u, v, weight)
+}
+
+func (p *pajekReader) add(u, v graph.Vertex, weight []byte) error {
+	if p.rows > 0 && !p.directed { // the first mode is the left side
+		u, v = min(u, v), max(u, v)
+	}
+	return p.AddEntry(p.In.Line(), u, v, weight, format.Way(p.directed))
 }
 
 func (p *pajekReader) readList(line []byte) error {
@@ -172,10 +185,16 @@ func (p *pajekReader) readList(line []byte) error {
 	}
 	for word, rest = text.CutWord(rest); len(word) > 0; word, rest = text.CutWord(rest) {
 		v, err := p.parseVertex(bytes.TrimPrefix(word, []byte("-")), p.vertices) // the sign is the weight's
+		var weight []byte
+		if word[0] == '-' {
+			weight = []byte("-1")
+		}
+		if err == nil {
+			err = p.add(u, v, weight)
+		}
 		if err != nil {
 			return err
 		}
-		p.Sink.Add(u, v)
 	}
 	return nil
 }
@@ -195,11 +214,11 @@ func (p *pajekReader) readCells(line []byte) error {
 			return p.Errorf("the matrix has more than its %d entries", p.cellCount)
 		}
 		isEdge, err := p.parseCell(word)
+		if err == nil && isEdge {
+			err = p.add(graph.Vertex(p.cell/columns), graph.Vertex(p.rows)+graph.Vertex(p.cell%columns), word)
+		}
 		if err != nil {
 			return err
-		}
-		if isEdge {
-			p.Sink.Add(graph.Vertex(p.cell/columns), graph.Vertex(p.rows)+graph.Vertex(p.cell%columns))
 		}
 		p.cell++
 	}

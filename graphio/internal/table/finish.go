@@ -32,6 +32,9 @@ func (t *Table) Finish() ([]string, error) {
 		t.checks = append(t.checks, func(g *graph.Graph) error { return t.checkFirstEdge(g, first) })
 	}
 	t.Verify = func(g *graph.Graph) error {
+		if t.File.Rows.NumRejected() > 0 { // and so the graph says little about the table
+			return nil
+		}
 		t.checkForVertexList(g, ids)
 		t.checkForAllPairs(g)
 		t.checkForSecondTable(g, labels, numbers)
@@ -62,7 +65,7 @@ func (t *Table) checkForVertexList(g *graph.Graph, ids int) {
 // checkForAllPairs warns of a matrix in the long form, whose values say which rows are edges.
 func (t *Table) checkForAllPairs(g *graph.Graph) {
 	n := g.NumVertices()
-	if n < 2*sample.MinTelling {
+	if n < 2*sample.MinTelling || t.File.Rows.ReadsCells() {
 		return
 	}
 	edges, side := int64(g.NumEdges()), int64(g.Degree(0))
@@ -72,7 +75,10 @@ func (t *Table) checkForAllPairs(g *graph.Graph) {
 	_, width := t.top.body.Widths()
 	for at := max(t.Columns[0], t.Columns[1]) + 1; at < min(width, maxColumnsTried); at++ {
 		if values := t.top.column(at); values.Numeric && len(values.Values) > 1 {
-			t.Warn(report.Warning{Text: fmt.Sprintf("every pair has a row, and so is an edge, whatever its value in column %s", report.QuoteName(t.top.nameOf(at)))})
+			t.Warn(report.Warning{
+				Option: "Where", Other: fmt.Sprintf("'%d>0.5'", at+1),
+				Text: fmt.Sprintf("every pair has a row, and so is an edge, whatever its value in column %s", report.QuoteName(t.top.nameOf(at))),
+			})
 			return
 		}
 	}
@@ -116,7 +122,7 @@ func (t *Table) reportOddRows() {
 	if spanning := tally.Quoting.Spanning; spanning.Count > 0 && spanning.Count == tally.Quoting.RowLike {
 		t.weighQuote(spanning.First, guess.Possible)
 	}
-	if found := uint64(t.Sink.NumEdges()); found < t.declared {
+	if found := t.numRows(); found < t.declared {
 		t.Warn(report.Warning{Text: fmt.Sprintf("the file may be cut off: a comment announces %d edges, but there are %d", t.declared, found)})
 	}
 }

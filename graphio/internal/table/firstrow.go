@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/nucleus/nucleus/graph"
+	"github.com/nucleus/nucleus/graphio/internal/choose"
 	"github.com/nucleus/nucleus/graphio/internal/guess"
 	"github.com/nucleus/nucleus/graphio/internal/report"
 	"github.com/nucleus/nucleus/graphio/internal/sample"
@@ -107,7 +108,7 @@ func (t *Table) settleSizeLine() error {
 	if ids > 0 && (uint64(ids) <= n || square) {
 		least, most = t.Sink.NumberRange()
 	}
-	found, used := uint64(t.Sink.NumEdges()), uint64(ids)
+	found, used := t.numRows(), uint64(ids)
 	fits := t.Columns == [2]int{0, 1} && words == 0 && used <= n && most <= n && (least > 0 || most < n) && (len(sizes) == 2 || square || narrower == 2)
 	beyond := described || square || m > n // what would be an endpoint is no vertex, or the edge is a loop
 	evidence := guess.None
@@ -129,6 +130,7 @@ func (t *Table) settleSizeLine() error {
 		return err
 	case isEdge:
 		t.Tally.Dropped--
+		t.Cells = func(c *choose.Column) []byte { return []byte(first.Field(c.At)) }
 		return t.AddEdge(first.Line, []byte(first.Field(t.Columns[0])), []byte(first.Field(t.Columns[1])))
 	}
 	t.Notef("line %d was taken for the numbers of vertices and edges", first.Line)

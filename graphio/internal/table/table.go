@@ -77,6 +77,9 @@ func (r reader) decide(s tableSample, top tableTop) (*Table, error) {
 	if s.Unmarked > 0 {
 		t.weighComments(s.Unmarked, guess.Likely)
 	}
+	if err := t.bindRows(s); err != nil {
+		return nil, err
+	}
 	return t, t.chooseSides(s)
 }
 
