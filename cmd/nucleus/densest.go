@@ -37,6 +37,7 @@ and need not be connected. By triangles it is mostly smaller and tighter.`,
 	d := &densestSearch{by: "edges"}
 	cmd.Flags().Func("by", "the `measure` for each vertex: edges or triangles (default edges)", d.setMeasure)
 	d.out, d.job = newTableOutput(cmd), newJob(cmd)
+	d.refuseModel("the densest subgraph is no nucleus", append([]string{"model"}, modelFlags...)...)
 	for _, name := range notForDensest {
 		cmd.Flags().Lookup(name).Hidden = true
 	}

@@ -15,7 +15,7 @@ import (
 // A search is what the flags of find ask for.
 type search struct {
 	vertices        []string
-	k               natural[int64]
+	k               level
 	deepest, clique bool
 }
 
@@ -31,7 +31,7 @@ For r of 2 or more a vertex may be in several branches, and all are printed.
 A terminal shows the first few names. To see all, pass an id to members.`,
 		Example: `  nucleus find --vertex Valjean edges.csv
   nucleus find --vertex Valjean --vertex Cosette --deepest result.nuc`,
-		Args: cobra.MatchAll(oneFile, notBoth("--deepest", "-k"), func(cmd *cobra.Command, _ []string) error {
+		Args: cobra.MatchAll(oneFile, s.k.check, notBoth("--deepest", "-k"), func(cmd *cobra.Command, _ []string) error {
 			if len(s.vertices) == 0 {
 				return usageError(cmd, errors.New("name at least one --vertex"))
 			}
@@ -50,8 +50,8 @@ A terminal shows the first few names. To see all, pass an id to members.`,
 			if err != nil {
 				return err
 			}
-			noteLevel(cmd, result, s.k.value)
-			return out.writeNuclei(nuclei)
+			s.k.note(cmd, result)
+			return out.writeNuclei(result, nuclei)
 		})
 	}
 	return cmd
@@ -62,7 +62,7 @@ func (s *search) run(result *nucleus.Result[string]) ([]nucleus.Nucleus[string],
 	case s.clique:
 		return s.runForClique(result)
 	case s.k.given:
-		return result.Cut(s.k.value, s.vertices...)
+		return result.Cut(s.k.in(result), s.vertices...)
 	case s.deepest:
 		return result.Deepest(s.vertices...)
 	default:
@@ -78,7 +78,8 @@ func (s *search) runForClique(result *nucleus.Result[string]) ([]nucleus.Nucleus
 	path := slices.Collect(deepest.Path())
 	switch {
 	case s.k.given:
-		reaching := slices.DeleteFunc(path, func(n nucleus.Nucleus[string]) bool { return n.K() < s.k.value })
+		k := s.k.in(result)
+		reaching := slices.DeleteFunc(path, func(n nucleus.Nucleus[string]) bool { return n.K() < k })
 		return reaching[max(len(reaching)-1, 0):], nil
 	case s.deepest:
 		return path[:1], nil
@@ -88,9 +89,9 @@ func (s *search) runForClique(result *nucleus.Result[string]) ([]nucleus.Nucleus
 }
 
 // writeNuclei writes some rows of the tree, or for people a list with a few names.
-func (o *output) writeNuclei(nuclei []nucleus.Nucleus[string]) error {
+func (o *output) writeNuclei(result *nucleus.Result[string], nuclei []nucleus.Nucleus[string]) error {
 	if o.isForPeople() {
 		return o.write(func(w io.Writer) error { return termtree.WriteList(w, nuclei, terminalWidth(w)) })
 	}
-	return o.writeTable(func(t *emit.Table) error { return emit.WriteNuclei(t, slices.Values(nuclei)) })
+	return o.writeLevels(result, func(t *emit.Table) error { return emit.WriteNuclei(t, slices.Values(nuclei)) })
 }

@@ -52,6 +52,7 @@ GRAPH may be an empty file, or a saved result.`,
 	cmd.Flags().StringVar(&f.tree.file, "tree", "", "keep the tree, and write it to this `file` at the end")
 	cmd.Flags().BoolVar(&f.forget, "forget-isolated", false, "remove a vertex when it loses its last edge")
 	f.rows, f.job = newTableOutput(cmd), newJob(cmd)
+	f.refuseModel("only plain cores and trusses are kept current", append([]string{"model"}, modelFlags...)...)
 	f.tree.formats = f.rows.formats
 	cmd.RunE = func(_ *cobra.Command, args []string) error { return f.follow(args[0]) }
 	return cmd
@@ -137,9 +138,12 @@ func (f *follower) follow(graphFile string) error {
 func (f *follower) start(file string) (*graph.Labeled[string], error) {
 	bar := f.startProgress()
 	defer bar.stop()
-	g, _, err := f.readFile(file, bar)
+	g, saved, err := f.readFile(file, bar)
 	if err != nil {
 		return nil, err
+	}
+	if saved != nil && saved.Model().Name != "" {
+		return nil, fmt.Errorf("%s is a saved result %s, and only plain cores and trusses are kept current", file, describeResult(saved))
 	}
 	if err := dynamic.CheckSizes(f.r, f.s); err != nil {
 		return nil, fmt.Errorf("%w\nChoose with -r 1 or -r 2", err)

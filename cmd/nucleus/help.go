@@ -38,6 +38,7 @@ func addQuestion(root *cobra.Command, question string, commands ...*cobra.Comman
 // addHelp gives the root a help that fits a screen of 24 lines, which cobra's own does not.
 func addHelp(root *cobra.Command) {
 	root.AddCommand(&cobra.Command{Use: "basics", Short: "What k, r and s mean, and which files are read", Long: basics})
+	root.AddCommand(&cobra.Command{Use: "models", Short: "Weights, directions, probabilities and two sides", Long: modelsHelp})
 	usual := root.HelpFunc()
 	root.SetHelpFunc(func(cmd *cobra.Command, args []string) {
 		if cmd != root {
@@ -54,7 +55,7 @@ func addHelp(root *cobra.Command) {
 				}
 			}
 		}
-		fmt.Fprintln(&text, "\nSee 'nucleus COMMAND --help', and 'nucleus help basics' for k, r, s and FILE.")
+		fmt.Fprintln(&text, "\nSee 'nucleus COMMAND --help', 'nucleus help basics' and 'nucleus help models'.")
 		root.Print(text.String())
 	})
 }

@@ -83,6 +83,8 @@ func (j *job) warn(w graphio.Warning) {
 		line += ". Say which with --bipartite or --bipartite=no."
 	case w.Option == "SkipIncomplete":
 		line += ". Drop such rows with --skip-incomplete."
+	case w.Option == "Where":
+		line += ". Choose the rows with a condition, such as --where " + w.Other
 	case w.Option != "":
 		line += ". For that, use --" + strings.ToLower(w.Option) + " " + w.Other
 	}
@@ -104,6 +106,7 @@ func advice(err error) string {
 			"Quotes":         "\nIf quotes are ordinary text in this file, use --quotes no.",
 			"Encoding":       "\nName it with --encoding, such as windows-1252, windows-1251 or gbk.",
 			"Member":         "\nChoose one with --member NAME.",
+			"Weight":         "\nChoose the column with --weight, by name or by position.",
 			"Sheet":          "\nChoose one with --sheet NAME.",
 			"Format":         "\nIf the input's format was mistaken, name it with --format: " + inputFormatNames() + ".",
 		}[unread.Option]

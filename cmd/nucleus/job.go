@@ -15,6 +15,7 @@ import (
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/graphio"
 	"github.com/nucleus/nucleus/internal/emit"
+	"github.com/nucleus/nucleus/model"
 )
 
 // A job turns a FILE into a result, as the flags that all subcommands share say.
@@ -26,6 +27,11 @@ type job struct {
 	quiet   bool
 	timing  bool
 
+	choice modelChoice
+	model  *model.Model         // nil for a plain decomposition
+	kind   model.Kind           // of the graph to read
+	rich   *model.Graph[string] // what was read, unless that kind is plain
+
 	readTime, decomposeTime time.Duration
 }
 
@@ -36,6 +42,7 @@ func newJob(cmd *cobra.Command) *job {
 	flags.SortFlags = false
 	flags.IntVarP(&j.r, "r", "r", 2, "r-clique size: 1 cores, 2 trusses")
 	flags.IntVarP(&j.s, "s", "s", 0, "s-clique size (default r+1)")
+	j.addModelFlags()
 	j.addInputFlags()
 	flags.TextVar(&j.options.Builder, "builder", nucleus.Auto, "the `algorithm`, with the same output from all: auto, naive, dft, fnd or lcps")
 	flags.IntVar(&j.options.Workers, "workers", 0, "how many cores to use (default: all)")
@@ -73,6 +80,9 @@ func (j *job) load(file string) (*nucleus.Result[string], error) {
 	if !j.cmd.Flags().Changed("s") {
 		j.s = j.r + 1
 	}
+	if err := j.chooseModel(); err != nil {
+		return nil, err
+	}
 	leastR := j.r
 	if !j.cmd.Flags().Changed("r") {
 		leastR = 1 // a saved result brings its own
@@ -91,9 +101,11 @@ func (j *job) load(file string) (*nucleus.Result[string], error) {
 		j.options.Progress = bar.set
 	}
 	start := time.Now()
-	result, err := nucleus.DecomposeGraph(j.cmd.Context(), g, j.r, j.s, &j.options)
-	j.decomposeTime = time.Since(start)
-	return result, err
+	defer func() { j.decomposeTime = time.Since(start) }()
+	if j.model != nil {
+		return model.DecomposeGraph(j.cmd.Context(), j.rich, *j.model, &j.options)
+	}
+	return nucleus.DecomposeGraph(j.cmd.Context(), g, j.r, j.s, &j.options)
 }
 
 // readFile returns the graph in a file, and its result too if that is saved there.
@@ -131,7 +143,7 @@ const (
 
 // readGraph reads a graph, and says what it read.
 func (j *job) readGraph(ctx context.Context, in io.Reader, bar *progress) (*graph.Labeled[string], error) {
-	g, summary, err := graphio.Read(ctx, in, &j.read)
+	g, summary, err := j.readKind(ctx, in)
 	if err != nil {
 		return nil, err
 	}
@@ -144,6 +156,16 @@ func (j *job) readGraph(ctx context.Context, in io.Reader, bar *progress) (*grap
 		j.warn(warning)
 	}
 	return g, nil
+}
+
+func (j *job) readKind(ctx context.Context, in io.Reader) (g *graph.Labeled[string], summary graphio.Summary, err error) {
+	if j.kind == model.Plain {
+		return graphio.Read(ctx, in, &j.read)
+	}
+	if j.rich, summary, err = graphio.ReadAs(ctx, in, j.kind, &j.read); err != nil {
+		return nil, summary, err
+	}
+	return j.rich.Labeled, summary, nil
 }
 
 // startProgress returns nil unless there is a terminal to show progress on.

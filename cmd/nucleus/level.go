@@ -1,8 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
+	"path/filepath"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -33,17 +37,53 @@ func (n *natural[N]) Set(text string) error {
 	return nil
 }
 
-// noteLevel tells why the answer for a k above the largest is empty.
-func noteLevel(cmd *cobra.Command, result *nucleus.Result[string], k int64) {
-	if k > result.MaxK() {
-		cmd.PrintErrf("no (%d,%d) nucleus reaches k = %d: the largest k is %d\n", result.R(), result.S(), k, result.MaxK())
+// A level is the value of -k: a whole number, or under a model any decimal one.
+type level struct {
+	text     string
+	given    bool
+	notWhole error
+}
+
+func (l *level) Type() string   { return "number" }
+func (l *level) String() string { return cmp.Or(l.text, "0") }
+
+func (l *level) Set(text string) error {
+	l.text, l.given, l.notWhole = text, true, new(natural[int64]).Set(text)
+	if _, err := (nucleus.Model{}).ParseK(text); err != nil {
+		return cmp.Or(l.notWhole, err)
+	}
+	return nil
+}
+
+// check refuses a fraction at once, if FILE cannot give a model's result.
+func (l *level) check(cmd *cobra.Command, args []string) error {
+	if l.notWhole != nil && !cmd.Flags().Changed("model") && args[0] != "-" && !strings.EqualFold(filepath.Ext(args[0]), savedExtension) {
+		return usageError(cmd, fmt.Errorf("invalid argument %q for -k: %w", l.text, l.notWhole))
+	}
+	return nil
+}
+
+// in returns the level in the units of a result.
+func (l *level) in(result *nucleus.Result[string]) int64 {
+	k, _ := result.Model().ParseK(l.String()) // Set has tried it
+	return k
+}
+
+// note tells why the answer for a k above the largest is empty.
+func (l *level) note(cmd *cobra.Command, result *nucleus.Result[string]) {
+	which := fmt.Sprintf("(%d,%d) ", result.R(), result.S())
+	if result.Model().Name != "" {
+		which = ""
+	}
+	if l.in(result) > result.MaxK() {
+		cmd.PrintErrf("no %snucleus reaches k = %s: the largest k is %s\n", which, l.text, result.Model().FormatK(result.MaxK()))
 	}
 }
 
 // A choice is the nuclei that -k or --id names.
 type choice struct {
 	cmd *cobra.Command
-	k   natural[int64]
+	k   level
 	id  natural[int]
 }
 
@@ -52,7 +92,7 @@ func newChoice(cmd *cobra.Command) *choice {
 	c := &choice{cmd: cmd}
 	cmd.Flags().VarP(&c.k, "k", "k", "the nuclei at this `level`; a trussness is 2 more")
 	cmd.Flags().Var(&c.id, "id", "the one nucleus with this `id`, as tree, find and top print it")
-	cmd.Args = cobra.MatchAll(oneFile, func(*cobra.Command, []string) error {
+	cmd.Args = cobra.MatchAll(oneFile, c.k.check, func(*cobra.Command, []string) error {
 		if c.k.given == c.id.given {
 			return usageError(cmd, errors.New("choose the nuclei with either -k or --id"))
 		}
@@ -66,6 +106,6 @@ func (c *choice) nuclei(result *nucleus.Result[string]) ([]nucleus.Nucleus[strin
 		n, err := result.Nucleus(c.id.value)
 		return []nucleus.Nucleus[string]{n}, err
 	}
-	noteLevel(c.cmd, result, c.k.value)
-	return result.Cut(c.k.value)
+	c.k.note(c.cmd, result)
+	return result.Cut(c.k.in(result))
 }

@@ -22,7 +22,7 @@ edge, less 2.`,
 	out, job := newTableOutput(cmd), newJob(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		return job.run(args[0], func(result *nucleus.Result[string]) error {
-			return out.writeTable(func(t *emit.Table) error { return emit.WriteNumbers(t, result.R(), result.Numbers()) })
+			return out.writeLevels(result, func(t *emit.Table) error { return emit.WriteNumbers(t, result.R(), result.Numbers()) })
 		})
 	}
 	return cmd

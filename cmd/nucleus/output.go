@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"github.com/nucleus/nucleus"
 	"github.com/nucleus/nucleus/cmd/nucleus/internal/atomicfile"
 	"github.com/nucleus/nucleus/graphio"
 	"github.com/nucleus/nucleus/internal/emit"
@@ -126,6 +127,14 @@ func (o *output) writeTable(produce func(*emit.Table) error) error {
 			return err
 		}
 		return t.Flush()
+	})
+}
+
+// writeLevels is writeTable for a table with the k of a result.
+func (o *output) writeLevels(result *nucleus.Result[string], produce func(*emit.Table) error) error {
+	return o.writeTable(func(t *emit.Table) error {
+		t.Decimals = result.Model().Decimals
+		return produce(t)
 	})
 }
 

@@ -26,7 +26,8 @@ func newSaveCommand() *cobra.Command {
 		Long: `Store the result with its graph and labels.
 
 Every command takes the saved file as its FILE, with no need for -r and -s.
-If those are given and differ, the saved graph is decomposed anew.`,
+If those are given and differ, the saved graph is decomposed anew, unless the
+result is a model's.`,
 		Example: `  nucleus save -r 3 -o result.nuc edges.csv
   nucleus top result.nuc`,
 		Args: oneFile,
@@ -64,6 +65,9 @@ func (j *job) readInput(ctx context.Context, in io.Reader, bar *progress) (*grap
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", j.read.Name, err)
 	}
+	if err := j.checkSaved(saved); err != nil {
+		return nil, nil, err
+	}
 	if flags := j.cmd.Flags(); !flags.Changed("r") {
 		if j.r = saved.R(); !flags.Changed("s") {
 			j.s = saved.S()
@@ -75,8 +79,8 @@ func (j *job) readInput(ctx context.Context, in io.Reader, bar *progress) (*grap
 			note = fmt.Sprintf("; decomposing it anew at (%d,%d)", j.r, j.s)
 		}
 		bar.clear()
-		j.cmd.PrintErrf("%s: saved result at (%d,%d): %d vertices, %d edges%s\n",
-			emit.Terminal(j.read.Name), saved.R(), saved.S(), saved.Graph().NumVertices(), saved.Graph().NumEdges(), note)
+		j.cmd.PrintErrf("%s: saved result %s: %d vertices, %d edges%s\n",
+			emit.Terminal(j.read.Name), emit.Terminal(describeResult(saved)), saved.Graph().NumVertices(), saved.Graph().NumEdges(), note)
 	}
 	return saved.Graph(), saved, nil
 }

@@ -29,7 +29,7 @@ func (v *skeletonView) write(job *job, out *output, result *nucleus.Result[strin
 	if err != nil {
 		return err
 	}
-	return out.writeTable(func(t *emit.Table) error {
+	return out.writeLevels(result, func(t *emit.Table) error {
 		if v.touching {
 			return writeTouching(t, skeleton)
 		}
@@ -42,7 +42,7 @@ func writeSubnuclei(t *emit.Table, skeleton []nucleus.Subnucleus[string]) error 
 	for _, sub := range skeleton {
 		t.Int(sub.ID())
 		t.Int(sub.Nucleus().ID())
-		t.Int64(sub.K())
+		t.K(sub.K())
 		t.Int(sub.NumCliques())
 		t.Int(sub.NumVertices())
 		if err := t.EndRow(); err != nil {

@@ -38,9 +38,9 @@ With -k it is one graph, connected or not: the usual k-core at (1,2), and at
 			switch {
 			case err != nil:
 			case *components:
-				parts, err = result.Components(chosen.k.value)
+				parts, err = result.Components(chosen.k.in(result))
 			case chosen.k.given:
-				parts[0], err = result.Subgraph(chosen.k.value)
+				parts[0], err = result.Subgraph(chosen.k.in(result))
 			case *induced:
 				parts[0] = nuclei[0].InducedSubgraph()
 			default:

@@ -51,9 +51,9 @@ A terminal shows the first few names, and --members gives all.`,
 				return err
 			}
 			if *members {
-				return out.writeTable(func(t *emit.Table) error { return writeNucleiByVertex(t, nuclei) })
+				return out.writeLevels(result, func(t *emit.Table) error { return writeNucleiByVertex(t, nuclei) })
 			}
-			return out.writeNuclei(nuclei)
+			return out.writeNuclei(result, nuclei)
 		})
 	}
 	return cmd

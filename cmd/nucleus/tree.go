@@ -33,7 +33,7 @@ The root is the whole graph, and its parent is -1.`,
 			if out.isForPeople() {
 				return out.write(func(w io.Writer) error { return termtree.Write(w, result, terminalWidth(w)) })
 			}
-			return out.writeTable(func(t *emit.Table) error { return emit.WriteNuclei(t, result.All()) })
+			return out.writeLevels(result, func(t *emit.Table) error { return emit.WriteNuclei(t, result.All()) })
 		})
 	}
 	return cmd

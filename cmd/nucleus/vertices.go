@@ -22,7 +22,7 @@ is in no s-clique has k = 0 and nucleus 0, the whole graph.`,
 	out, job := newTableOutput(cmd), newJob(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		return job.run(args[0], func(result *nucleus.Result[string]) error {
-			return out.writeTable(func(t *emit.Table) error { return writeVertexRows(t, result) })
+			return out.writeLevels(result, func(t *emit.Table) error { return writeVertexRows(t, result) })
 		})
 	}
 	return cmd
@@ -32,7 +32,7 @@ func writeVertexRows(t *emit.Table, result *nucleus.Result[string]) error {
 	t.Header("vertex", "k", "nucleus", "vertices", "density")
 	for vertex, n := range result.Vertices() {
 		t.Text(vertex)
-		t.Int64(n.K())
+		t.K(n.K())
 		t.Int(n.ID())
 		t.Int(n.NumVertices())
 		t.Float(n.Density())

@@ -35,11 +35,17 @@ func Write(w io.Writer, result *nucleus.Result[string], width int) error {
 	lines := root.appendLines([]line{heading}, "", "")
 	var text strings.Builder
 	align(&text, lines, width)
+	which := fmt.Sprintf("(%d,%d) nuclei", result.R(), result.S())
+	if result.Model().Name != "" {
+		which = "nuclei"
+	}
 	switch total := result.Len() - 1; {
+	case total == 0 && result.Model().Name != "":
+		fmt.Fprintln(&text, "No nuclei: nothing reaches a k above 0 under this model.")
 	case total == 0:
 		fmt.Fprintf(&text, "No (%d,%d) nuclei: the graph has no clique of %[2]d vertices.\n", result.R(), result.S())
 	case shown < total:
-		fmt.Fprintf(&text, "Shown: %d of %s (%d,%d) nuclei. A pipe or -o FILE gets them all.\n", shown, commas(total), result.R(), result.S())
+		fmt.Fprintf(&text, "Shown: %d of %s %s. A pipe or -o FILE gets them all.\n", shown, commas(total), which)
 		fmt.Fprintf(&text, "Left out: %s in between (┄), and %s in lesser branches.\n", commas(between), commas(total-shown-between))
 	}
 	_, err := io.WriteString(w, text.String())
@@ -102,8 +108,16 @@ var heading = line{cells: []string{"nucleus", "k", "vertices", "edges", "density
 
 // lineOf describes a nucleus after a branch.
 func lineOf(n nucleus.Nucleus[string], branch string) line {
+	m, vertices := n.Result().Model(), commas(n.NumVertices())
+	k := humanize.Comma(n.K())
+	if m.Decimals != 0 {
+		k = m.FormatK(n.K())
+	}
+	if m.TwoSided {
+		vertices = commas(n.NumLeft()) + " + " + commas(n.NumVertices()-n.NumLeft())
+	}
 	l := line{cells: []string{
-		branch + strconv.Itoa(n.ID()), humanize.Comma(n.K()), commas(n.NumVertices()), commas(n.NumEdges()),
+		branch + strconv.Itoa(n.ID()), k, vertices, commas(n.NumEdges()),
 		strconv.FormatFloat(n.Density(), 'f', 3, 64),
 	}}
 	if l.members = []string{"the whole graph"}; n.ID() != 0 {
