@@ -58,7 +58,9 @@ A terminal shows the first few names. To see all, pass an id to members.`,
 }
 
 func (s *search) run(result *nucleus.Result[string]) ([]nucleus.Nucleus[string], error) {
-	switch {
+	switch err := s.k.fits(result.Model()); {
+	case err != nil:
+		return nil, err
 	case s.clique:
 		return s.runForClique(result)
 	case s.k.given:

@@ -57,8 +57,16 @@ func (l *level) Set(text string) error {
 
 // check refuses a fraction at once, if FILE cannot give a model's result.
 func (l *level) check(cmd *cobra.Command, args []string) error {
-	if l.notWhole != nil && !cmd.Flags().Changed("model") && args[0] != "-" && !strings.EqualFold(filepath.Ext(args[0]), savedExtension) {
-		return usageError(cmd, fmt.Errorf("invalid argument %q for -k: %w", l.text, l.notWhole))
+	if cmd.Flags().Changed("model") || args[0] == "-" || strings.EqualFold(filepath.Ext(args[0]), savedExtension) {
+		return nil
+	}
+	return l.fits(nucleus.Model{})
+}
+
+// fits refuses a fraction unless there is a model.
+func (l *level) fits(m nucleus.Model) error {
+	if l.notWhole != nil && m.Name == "" {
+		return fmt.Errorf("invalid argument %q for -k: %w", l.text, l.notWhole)
 	}
 	return nil
 }
@@ -105,6 +113,9 @@ func (c *choice) nuclei(result *nucleus.Result[string]) ([]nucleus.Nucleus[strin
 	if c.id.given {
 		n, err := result.Nucleus(c.id.value)
 		return []nucleus.Nucleus[string]{n}, err
+	}
+	if err := c.k.fits(result.Model()); err != nil {
+		return nil, err
 	}
 	c.k.note(c.cmd, result)
 	return result.Cut(c.k.in(result))

@@ -151,7 +151,7 @@ func TestDamagedSavedFiles(t *testing.T) {
 		{"x", saved[:3], "cut off"},
 		{"x", saved[:len(saved)-1], "cut off"},
 		{"x", saved[:30] + "?" + saved[31:], "checksum"},
-		{"x", saved[:8] + "\x02" + saved[9:], "version 2"},
+		{"x", saved[:8] + "\x03" + saved[9:], "version 3"},
 		{"x.nuc.gz", packed.String(), "this is a saved result"},
 	} {
 		got := execute(t, "", "tree", tempFile(t, c.name, c.content))

@@ -47,7 +47,12 @@ func ParseCondition(text string) (Condition, error) {
 	case !known:
 		return c, job.BadArgument("the condition %q has %s, which is none of <, <=, =, !=, >= and >", text, parts[2])
 	}
-	n := new(number)
+	err := c.parseValue(quoted)
+	return c, err
+}
+
+func (c *Condition) parseValue(quoted bool) error {
+	n, text, value := new(number), c.Text, c.value
 	asNumber := n.parse([]byte(value), unknownMark)
 	t, asTime := new(calendar).parse(value)
 	switch {
@@ -57,13 +62,13 @@ func ParseCondition(text string) (Condition, error) {
 	case asTime == nil:
 		c.time = &t
 	case errors.Is(asNumber, errTwoMarks):
-		return c, job.BadArgument("in the condition %q, write the number without a comma", text)
+		return job.BadArgument("in the condition %q, write the number without a comma", text)
 	case errors.Is(asTime, errTwoOrders):
-		return c, job.BadArgument("in the condition %q, write the date with its year first, as in 2024-03-31", text)
+		return job.BadArgument("in the condition %q, write the date with its year first, as in 2024-03-31", text)
 	case !c.isEquality():
-		return c, job.BadArgument("in the condition %q, %q is no number, date or time, and text takes only = and !=", text, value)
+		return job.BadArgument("in the condition %q, %q is no number, date or time, and text takes only = and !=", text, value)
 	}
-	return c, nil
+	return nil //nolint:nilerr // what is neither is text
 }
 
 func unquote(text string) (string, bool) {

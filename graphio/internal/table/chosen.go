@@ -15,9 +15,9 @@ func (t *Table) bindRows(s tableSample) error {
 	if !t.File.Rows.ReadsCells() {
 		return nil
 	}
-	t.Reader.Rows = t.File.Rows
+	t.Rows = t.File.Rows
 	_, width := t.top.body.Widths()
-	warnings, err := t.Reader.Rows.Bind(choose.Table{
+	warnings, err := t.Rows.Bind(choose.Table{
 		Names: t.top.names, Width: max(width, len(t.top.names)), Ends: t.Columns, Body: t.top.body, Attributes: s.Attributes != "",
 	})
 	if err != nil {
