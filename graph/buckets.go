@@ -126,7 +126,7 @@ func (a *assembly) deal(r *run) {
 	next, lower, upper, lowBits := r.start[1:], r.lower, r.upper, a.lowBits%32
 	for _, part := range r.parts {
 		for _, e := range part {
-			if u, v := min(e[0], e[1]), max(e[0], e[1]); u != v {
+			if u, v := kernel.MinMax(e[0], e[1]); u != v {
 				at := next[u>>lowBits]
 				next[u>>lowBits]++
 				lower[at], upper[at] = uint16(u&(1<<lowBits-1)), v
@@ -141,7 +141,7 @@ func (a *assembly) deal(r *run) {
 func (a *assembly) count(r *run, edges [][2]Vertex) error {
 	sizes, n, lowBits := r.start[2:], Vertex(a.vertices), a.lowBits%32
 	for _, e := range edges {
-		switch u, v := min(e[0], e[1]), max(e[0], e[1]); {
+		switch u, v := kernel.MinMax(e[0], e[1]); {
 		case v >= n:
 			return outside(e, a.vertices)
 		case u == v:

@@ -172,7 +172,8 @@ func (m *measurer[ID]) countEdges(vertices []graph.Vertex, edges []int) {
 			if w > v {
 				break
 			}
-			edges[min(own, depth[w])]++
+			lesser, _ := kernel.MinMax(own, depth[w])
+			edges[lesser]++
 		}
 	}
 }

@@ -58,3 +58,10 @@ func One(b bool) int {
 	}
 	return 0
 }
+
+// MinMax is min and max for a result that goes into an address, where the compiler would
+// take a branch for those.
+func MinMax(a, b uint32) (low, high uint32) {
+	swap := (a ^ b) & uint32((uint64(b)-uint64(a))>>32)
+	return a ^ swap, b ^ swap
+}

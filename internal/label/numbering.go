@@ -100,8 +100,8 @@ func (n *Numbering[L]) find(j *job.Job, labels []L, vertices []uint32) error {
 				Weaken(j, keys)
 				n.table.Find(keys, vertices[lo:])
 				for i, k := range keys {
-					if v := &vertices[lo+i]; k.IsHash() && *v != Missing && n.Labels[*v] != labels[lo+i] {
-						*v = Missing
+					if k.IsHash() && vertices[lo+i] != Missing && n.Labels[vertices[lo+i]] != labels[lo+i] {
+						vertices[lo+i] = Missing
 					}
 				}
 			}

@@ -85,7 +85,7 @@ const MaxVertices = min(math.MaxInt32, math.MaxInt/16)
 // when it grows.
 type Table struct {
 	dense []uint32 // for each small number, its vertex plus 1, or 0
-	slots []slot   // with linear probing, and at most half full
+	slots []slot   // with linear probing, and at most three quarters full
 	shift uint     // from a hash to a slot
 	used  int      // of the slots
 	count int
@@ -124,21 +124,45 @@ func (t *Table) probe(k Key) *slot {
 // be another label's. Any number of workers may call it, while none adds.
 func (t *Table) Find(keys []Key, vertices []uint32) {
 	vertices = vertices[:len(keys)]
-	for i, k := range keys { // no branch waits for the table
-		switch {
-		case t.isDense(k):
+	for lo := 0; lo < len(keys) && t.used > 0; lo += together {
+		t.findInSlots(keys[lo:min(lo+together, len(keys))], vertices[lo:])
+	}
+	if t.used > 0 && len(t.dense) == 0 {
+		return
+	}
+	for i, k := range keys {
+		if t.isDense(k) {
 			vertices[i] = t.dense[k.low] - 1
-		case t.used == 0:
+		} else if t.used == 0 {
 			vertices[i] = Missing
-		default:
-			s := &t.slots[t.home(k)]
-			vertices[i] = s.next&-uint32(kernel.One(s.differs(k) == 0)) - 1
 		}
 	}
-	for i, v := range vertices {
-		if v == Missing && t.used > 0 && !t.isDense(keys[i]) {
-			vertices[i] = t.probe(keys[i]).next - 1
+}
+
+// together is how many keys are probed for at once.
+const together = 256
+
+// findInSlots takes one step for all keys that are not yet settled, and so has no branch on
+// what it finds.
+func (t *Table) findInSlots(keys []Key, vertices []uint32) {
+	var at [together]uint32
+	var open [together]uint8
+	for i, k := range keys {
+		at[uint8(i)], open[uint8(i)] = uint32(t.home(k)), uint8(i)
+	}
+	// The shorter this loop, the more of its cache misses are under way at once.
+	slots := t.slots
+	for i, home := range at[:len(keys)] {
+		vertices[i] = slots[home].next
+	}
+	for left := len(keys); left > 0; {
+		n := 0
+		for _, i := range open[:left] {
+			s := &slots[at[i]]
+			vertices[i], at[i], open[uint8(n)] = s.next-1, (at[i]+1)&uint32(len(slots)-1), i
+			n += kernel.One(s.differs(keys[i]) != 0) & kernel.One(s.next != 0)
 		}
+		left = n
 	}
 }
 
@@ -153,7 +177,7 @@ func (t *Table) Add(j *job.Job, k Key, is func(v uint32) bool) (v uint32, added 
 	if t.isDense(k) {
 		next = &t.dense[k.low]
 	} else {
-		if 2*t.used >= len(t.slots) {
+		if 4*t.used >= 3*len(t.slots) {
 			t.rebuild(j, len(t.dense), max(2*len(t.slots), 16))
 		}
 		s := t.probe(k)
