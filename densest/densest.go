@@ -17,6 +17,7 @@ import (
 	"github.com/nucleus/nucleus/densest/internal/flow"
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/model"
 )
 
 // Options tune a search. A nil *Options is the same as the zero value.
@@ -30,48 +31,59 @@ type Options struct {
 type Subgraph[L comparable] struct {
 	Vertices []L // in the graph's order
 	NumEdges int
-	// Total is what was measured: its edges, their weight, or its triangles.
-	Total int64
+	// Total is what was measured: its edges, their weight, or its triangles. It is the
+	// nearest float to the exact sum.
+	Total float64
 }
 
 // Density returns the total for each vertex, or 0 if there is no vertex.
 // That is not a nucleus's density, which is a share of all pairs.
-func (s Subgraph[L]) Density() float64 { return float64(s.Total) / float64(max(len(s.Vertices), 1)) }
+func (s Subgraph[L]) Density() float64 { return s.Total / float64(max(len(s.Vertices), 1)) }
 
 // ByEdges returns the largest subgraph with the most edges for each vertex.
 func ByEdges[L comparable](ctx context.Context, g *graph.Labeled[L], opts *Options) (Subgraph[L], error) {
-	return search(ctx, g, opts, func(j *job.Job) (flow.Hypergraph, error) { return edges{Graph: g.Graph}.candidates(j) })
+	return search(ctx, g, 0, opts, func(j *job.Job) (flow.Set, error) { return edges{Graph: g.Graph}.densest(j) })
+}
+
+// ByWeight returns the largest subgraph with the most weight of edges for each vertex. The
+// graph is of the kind [model.Weights], and so its weights are exact decimals.
+func ByWeight[L comparable](ctx context.Context, g *model.Graph[L], opts *Options) (Subgraph[L], error) {
+	if g == nil || g.Kind() != model.Weights {
+		return Subgraph[L]{}, job.BadArgument("the graph has no weights")
+	}
+	decimals, _ := g.Decimals()
+	return search(ctx, g.Labeled, decimals, opts, edges{g.Graph, g.Weights}.densest)
 }
 
 // ByTriangles returns the largest subgraph with the most triangles for each vertex. That
-// tends to be smaller than the one by edges, and nearer to a clique. It takes 48 bytes for
+// tends to be smaller than the one by edges, and nearer to a clique. It takes 72 bytes for
 // each triangle of the core that may hold it.
 func ByTriangles[L comparable](ctx context.Context, g *graph.Labeled[L], opts *Options) (Subgraph[L], error) {
-	return search(ctx, g, opts, func(j *job.Job) (flow.Hypergraph, error) { return triangleCandidates(j, g.Graph) })
+	return search(ctx, g, 0, opts, func(j *job.Job) (flow.Set, error) { return densestByTriangles(j, g.Graph) })
 }
 
-func search[L comparable](ctx context.Context, g *graph.Labeled[L], opts *Options, candidates func(*job.Job) (flow.Hypergraph, error)) (Subgraph[L], error) {
+// search runs find, which gives no vertices if there is nothing to count. Its total has so many decimals.
+func search[L comparable](
+	ctx context.Context, g *graph.Labeled[L], decimals int, opts *Options, find func(*job.Job) (flow.Set, error),
+) (Subgraph[L], error) {
 	if g == nil || g.Graph == nil {
 		return Subgraph[L]{}, job.BadArgument("the graph is nil")
 	}
 	return job.Run(ctx, &job.Options{Workers: 1, MemoryLimit: cmp.Or(opts, &Options{}).MemoryLimit}, func(j *job.Job) (Subgraph[L], error) {
 		j.Holds(8 * (int64(g.NumVertices()) + int64(g.NumEdges())))
-		h, err := candidates(j)
+		found, err := find(j)
 		if err != nil {
 			return Subgraph[L]{}, err
 		}
-		if h.Total == 0 {
+		if len(found.Vertices) == 0 {
 			return Subgraph[L]{Vertices: g.Labels(), NumEdges: g.NumEdges()}, nil
 		}
-		vertices, total, err := flow.Solve(j, h)
-		if err != nil {
-			return Subgraph[L]{}, err
-		}
+		vertices := found.Vertices
 		slices.Sort(vertices)
 		labels := make([]L, len(vertices))
 		for i, v := range vertices {
 			labels[i] = g.Label(v)
 		}
-		return Subgraph[L]{labels, edgesAmong(g.Graph, vertices, numbering(j, g.Graph, vertices)), total}, nil
+		return Subgraph[L]{labels, edgesAmong(g.Graph, vertices, numbering(j, g.Graph, vertices)), found.Total.Float(decimals)}, nil
 	})
 }

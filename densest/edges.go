@@ -16,8 +16,9 @@ type edges struct {
 	weights func(graph.Vertex) []int64 // of the edges to a vertex's neighbours, or nil
 }
 
-func (e edges) degrees(degree []int64) (total int64) {
-	var twice uint64
+func (e edges) arity() int { return 2 }
+
+func (e edges) degrees(degree []int64) {
 	for v := range graph.Vertex(len(degree)) {
 		if degree[v] = int64(e.Degree(v)); e.weights != nil {
 			degree[v] = 0
@@ -25,9 +26,7 @@ func (e edges) degrees(degree []int64) (total int64) {
 				degree[v] += weight
 			}
 		}
-		twice += uint64(degree[v])
 	}
-	return int64(twice / 2)
 }
 
 func (e edges) remove(p *peeling, v graph.Vertex) {
@@ -43,15 +42,15 @@ func (e edges) remove(p *peeling, v graph.Vertex) {
 	}
 }
 
-// candidates returns a part of the graph that holds the answer.
-func (e edges) candidates(j *job.Job) (flow.Hypergraph, error) {
+// densest gives the flow the edges of a core that holds the answer.
+func (e edges) densest(j *job.Job) (flow.Set, error) {
 	p := peel(j, e.NumVertices(), e)
-	h := flow.Hypergraph{Vertices: p.core(p.best.ceiling()), Arity: 2}
+	h := flow.Hypergraph{Vertices: p.core(p.best), Arity: 2}
 	number := numbering(j, e.Graph, h.Vertices)
 	defer job.Free(j, number)
 	slots := int64(2 * edgesAmong(e.Graph, h.Vertices, number))
 	if err := admit(j, slots, h.Arity, "edges"); err != nil {
-		return h, err
+		return flow.Set{}, err
 	}
 	if h.Members = job.Scratch[uint32](j, int(slots))[:0]; e.weights != nil {
 		h.Weights = job.Scratch[int64](j, int(slots/2))[:0]
@@ -59,17 +58,14 @@ func (e edges) candidates(j *job.Job) (flow.Hypergraph, error) {
 	for a, v := range h.Vertices {
 		check(j)
 		for i, u := range e.Neighbors(v) {
-			if b := number[u]; int(b) > a {
-				weight := int64(1)
-				if e.weights != nil {
-					weight = e.weights(v)[i]
-					h.Weights = append(h.Weights, weight)
+			if b := number[u]; int(b) > a && (e.weights == nil || e.weights(v)[i] > 0) {
+				if h.Members = append(h.Members, uint32(a), uint32(b)); e.weights != nil {
+					h.Weights = append(h.Weights, e.weights(v)[i])
 				}
-				h.Members, h.Total = append(h.Members, uint32(a), uint32(b)), h.Total+weight
 			}
 		}
 	}
-	return h, nil
+	return flow.Solve(j, h)
 }
 
 // numbering returns, as scratch, the index of each vertex of g among some of them, or -1.
@@ -97,7 +93,7 @@ func edgesAmong(g *graph.Graph, vertices []graph.Vertex, number []int32) int {
 // admit returns an error unless the flow can have so many slots.
 func admit(j *job.Job, slots int64, arity int, noun string) error {
 	count := slots / int64(arity)
-	if err := j.Afford(count, noun, flow.Bytes(slots)); err != nil {
+	if err := j.Afford(count, noun, flow.Bytes(slots, arity)); err != nil {
 		return err
 	}
 	if slots > flow.MaxSlots {

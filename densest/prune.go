@@ -7,16 +7,18 @@ package densest
 
 import (
 	"math"
-	"math/bits"
 
+	"github.com/nucleus/nucleus/densest/internal/flow"
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/internal/job"
 )
 
 // A measure counts what a set of vertices holds: edges, their weights, or triangles.
 type measure interface {
-	// degrees sets how much each vertex is part of, and returns the total.
-	degrees(degree []int64) (total int64)
+	// arity returns how many vertices each of those has.
+	arity() int
+	// degrees sets how much each vertex is part of.
+	degrees(degree []int64)
 	// remove lowers the degrees of the vertices that are left by what they had with v.
 	// It may lower those of the others too.
 	remove(p *peeling, v graph.Vertex)
@@ -30,7 +32,7 @@ type peeling struct {
 	gone   []bool
 	level  int64 // a vertex joins the order when its degree falls to this
 
-	best ratio // the highest density of what was left
+	best int64 // the highest density of what was left, rounded up
 	top  int   // where the last level begins in the order
 }
 
@@ -40,9 +42,10 @@ const levelRatio = 32
 func peel(j *job.Job, n int, m measure) *peeling {
 	p := &peeling{
 		order: job.Make[graph.Vertex](j, n)[:0], fellAt: job.Make[int64](j, n), degree: job.Make[int64](j, n),
-		gone: job.Make[bool](j, n), level: -1, best: ratio{0, 1},
+		gone: job.Make[bool](j, n), level: -1,
 	}
-	total, left := m.degrees(p.degree), job.Scratch[graph.Vertex](j, n)
+	m.degrees(p.degree)
+	arity, total, left := m.arity(), flow.SumOf(p.degree), job.Scratch[graph.Vertex](j, n)
 	defer job.Free(j, left)
 	for v := range left {
 		left[v] = graph.Vertex(v)
@@ -51,12 +54,13 @@ func peel(j *job.Job, n int, m measure) *peeling {
 		left = p.nextLevel(left)
 		for p.top = done; done < len(p.order); done++ {
 			check(j)
-			if now := (ratio{total, int64(n - done)}); p.best.less(now) {
-				p.best = now
-			}
+			density, rest := total.Over(int64(arity) * int64(n-done))
+			p.best = max(p.best, density+min(rest, 1))
 			v := p.order[done]
 			p.fellAt[done], p.gone[v] = p.degree[v], true
-			total -= p.degree[v]
+			for range arity {
+				total.Add(-p.degree[v])
+			}
 			m.remove(p, v)
 		}
 	}
@@ -72,7 +76,7 @@ func (p *peeling) nextLevel(vertices []graph.Vertex) (left []graph.Vertex) {
 			left, lowest = append(left, v), min(lowest, p.degree[v])
 		}
 	}
-	p.level = max(lowest, p.level+min(p.level/levelRatio, math.MaxInt64-max(p.level, 0)))
+	p.level = max(lowest, p.level+p.level/levelRatio)
 	for _, v := range left {
 		if p.degree[v] <= p.level {
 			p.order = append(p.order, v)
@@ -98,17 +102,6 @@ func (p *peeling) core(least int64) []graph.Vertex {
 	}
 	return nil
 }
-
-// A ratio is a total over a number of vertices.
-type ratio struct{ total, size int64 }
-
-func (a ratio) less(b ratio) bool {
-	aHigh, aLow := bits.Mul64(uint64(a.total), uint64(b.size))
-	bHigh, bLow := bits.Mul64(uint64(b.total), uint64(a.size))
-	return aHigh < bHigh || aHigh == bHigh && aLow < bLow
-}
-
-func (a ratio) ceiling() int64 { return a.total/a.size + min(a.total%a.size, 1) }
 
 // check leaves the job if it has been cancelled.
 func check(j *job.Job) {

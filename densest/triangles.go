@@ -55,16 +55,17 @@ func (t *triangles) each(visit func(a, b uint32, thirds []uint32)) {
 	}
 }
 
-func (t *triangles) degrees(degree []int64) (total int64) {
+func (t *triangles) arity() int { return 3 }
+
+func (t *triangles) degrees(degree []int64) {
 	clear(degree)
 	t.each(func(a, b uint32, thirds []uint32) {
 		count := int64(len(thirds))
-		degree[a], degree[b], total = degree[a]+count, degree[b]+count, total+count
+		degree[a], degree[b] = degree[a]+count, degree[b]+count
 		for _, c := range thirds {
 			degree[c]++
 		}
 	})
-	return total
 }
 
 func (t *triangles) remove(p *peeling, v graph.Vertex) {
@@ -77,35 +78,44 @@ func (t *triangles) remove(p *peeling, v graph.Vertex) {
 	}
 }
 
-// triangleCandidates returns a part of the graph that holds the answer.
-func triangleCandidates(j *job.Job, g *graph.Graph) (flow.Hypergraph, error) {
+// densestByTriangles gives the flow the triangles of a core that holds the answer.
+func densestByTriangles(j *job.Job, g *graph.Graph) (flow.Set, error) {
+	core := triangleCore(j, g)
+	if len(core) == 0 {
+		return flow.Set{}, nil
+	}
+	t, degree := trianglesAmong(j, g, core), job.Make[int64](j, len(core))
+	t.degrees(degree)
+	total, _ := flow.SumOf(degree).Over(3)
+	if slices.Min(degree) == slices.Max(degree) { // no part is denser, and a large clique's triangles would not fit
+		return flow.Set{Vertices: core, Total: flow.SumOf([]int64{total})}, nil
+	}
+	if err := admit(j, 3*total, 3, "triangles"); err != nil {
+		return flow.Set{}, err
+	}
+	members := job.Scratch[uint32](j, int(3*total))[:0]
+	t.each(func(a, b uint32, thirds []uint32) {
+		for _, c := range thirds {
+			members = append(members, a, b, c)
+		}
+	})
+	return flow.Solve(j, flow.Hypergraph{Vertices: core, Arity: 3, Members: members})
+}
+
+// triangleCore returns some vertices that hold the answer, in an order of peeling by edges.
+func triangleCore(j *job.Job, g *graph.Graph) []graph.Vertex {
 	// Edges are far cheaper to peel. Their top core gives a first density, and a
 	// vertex needs d neighbours to be in d(d-1)/2 triangles.
 	byEdges := peel(j, g.NumVertices(), edges{Graph: g})
 	top := byEdges.order[byEdges.top:]
-	least := max(peel(j, len(top), trianglesAmong(j, g, top)).best.ceiling(), 1)
+	least := max(peel(j, len(top), trianglesAmong(j, g, top)).best, 1)
 	t := trianglesAmong(j, g, byEdges.core(int64(math.Sqrt(2*float64(least)))+1))
 
 	p := peel(j, len(t.vertices), t)
-	core := p.core(max(p.best.ceiling(), least))
-	var total int64
-	for _, degree := range p.fellAt[len(p.fellAt)-len(core):] {
-		total += degree
-	}
-	slices.Sort(core) // into the order by edges
+	core := p.core(max(p.best, least))
+	slices.Sort(core)
 	for i, a := range core {
 		core[i] = t.vertices[a]
 	}
-
-	h := flow.Hypergraph{Vertices: core, Arity: 3, Total: total}
-	if err := admit(j, 3*total, h.Arity, "triangles"); err != nil {
-		return h, err
-	}
-	h.Members = job.Scratch[uint32](j, int(3*total))[:0]
-	trianglesAmong(j, g, core).each(func(a, b uint32, thirds []uint32) {
-		for _, c := range thirds {
-			h.Members = append(h.Members, a, b, c)
-		}
-	})
-	return h, nil
+	return core
 }

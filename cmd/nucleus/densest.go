@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"strconv"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -100,7 +101,7 @@ func (d *densestSearch) find(file string) (densest.Subgraph[string], error) {
 func (d *densestSearch) describe(found densest.Subgraph[string]) {
 	total := ""
 	if d.by != "edges" {
-		total = fmt.Sprintf(", %d %s", found.Total, d.by)
+		total = ", " + strconv.FormatFloat(found.Total, 'f', -1, 64) + " " + d.by
 	}
 	d.cmd.PrintErrf("densest subgraph: %d vertices, %d edges%s; density %s %s for each vertex\n",
 		len(found.Vertices), found.NumEdges, total, emit.AppendFloat(nil, found.Density()), d.by)

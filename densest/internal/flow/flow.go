@@ -14,7 +14,6 @@
 package flow
 
 import (
-	"cmp"
 	"math"
 	"math/bits"
 	"slices"
@@ -23,19 +22,18 @@ import (
 )
 
 // MaxSlots bounds the members of all edges together.
-const MaxSlots = min(math.MaxUint32, math.MaxInt)
+const MaxSlots = min(math.MaxUint32, math.MaxInt/2)
 
 // A Hypergraph has edges with the same number of members. A slot is an index into Members.
 type Hypergraph struct {
 	Vertices []uint32 // the caller's name for each vertex
 	Arity    int
 	Members  []uint32 // those of each edge in turn, as indexes into Vertices
-	Weights  []int64  // of each edge, or nil if all are 1
-	Total    int64    // of the weights, which is above 0
+	Weights  []int64  // of each edge, or nil if all are 1; above 0, and below 2⁶² in sum at any vertex
 }
 
 // Bytes returns about how much memory a hypergraph and Solve need for so many slots.
-func Bytes(slots int64) float64 { return 16 * float64(slots) }
+func Bytes(slots int64, arity int) float64 { return float64(12+4*arity) * float64(slots) }
 
 // A network is a hypergraph whose weights are shared out.
 type network struct {
@@ -49,15 +47,24 @@ type network struct {
 // scaleBits bounds the scale, so that tests reach the last flow without huge weights.
 var scaleBits = job.NewThreshold("densest.scaleBits", 62, 0, 8)
 
-// Solve returns the answer's vertices, in their order, and its weight. It overwrites h's slices.
-func Solve(j *job.Job, h Hypergraph) (vertices []uint32, total int64, err error) {
+// A Set is some vertices, and the weight of the edges among them.
+type Set struct {
+	Vertices []uint32
+	Total    Sum
+}
+
+// Solve returns the answer, or no vertices if there is no edge. It overwrites h's slices.
+func Solve(j *job.Job, h Hypergraph) (Set, error) {
+	if len(h.Members) == 0 {
+		return Set{}, nil
+	}
 	n := &network{Hypergraph: h, job: j, share: job.Scratch[int64](j, len(h.Members)), load: job.Scratch[int64](j, len(h.Vertices))}
 	r := newRouter(n)
 	n.shareOut()
 	for capacity := n.estimate(); j.Err() == nil; {
 		n.keep(r.route(capacity))
 		size := int64(len(n.Vertices))
-		if mean := n.Total * n.scale / size; mean > capacity {
+		if mean, _ := SumOf(n.load).Over(size); mean > capacity {
 			capacity = mean
 			continue
 		}
@@ -70,7 +77,11 @@ func Solve(j *job.Job, h Hypergraph) (vertices []uint32, total int64, err error)
 		n.shareOut()
 		capacity = n.estimate()
 	}
-	return n.Vertices, n.Total, j.Err()
+	found := Set{Vertices: n.Vertices}
+	for edge := range len(n.Members) / n.Arity {
+		found.Total.Add(n.weight(edge))
+	}
+	return found, j.Err()
 }
 
 func (n *network) weight(edge int) int64 {
@@ -80,9 +91,15 @@ func (n *network) weight(edge int) int64 {
 	return n.Weights[edge]
 }
 
-// shareOut chooses the scale, and divides each edge equally.
+// shareOut chooses the largest scale at which no load can overflow, and divides each edge equally.
 func (n *network) shareOut() {
-	n.scale = 1 << min(63-bits.Len64(uint64(n.Total)), scaleBits.In(n.job))
+	clear(n.load)
+	for edge := range len(n.Members) / n.Arity {
+		for _, v := range n.Members[edge*n.Arity:][:n.Arity] {
+			n.load[v] += n.weight(edge)
+		}
+	}
+	n.scale = 1 << min(63-bits.Len64(uint64(slices.Max(n.load))), scaleBits.In(n.job))
 	clear(n.load)
 	for edge := range len(n.Members) / n.Arity {
 		left := n.weight(edge) * n.scale
@@ -106,15 +123,15 @@ func (n *network) estimate() (density int64) {
 	for i := 0; i < sweeps.In(n.job) && n.job.Err() == nil; i++ {
 		n.sweep()
 	}
-	order, rank := job.Scratch[uint32](n.job, len(n.load)), job.Scratch[uint32](n.job, len(n.load))
+	order, rank := job.Scratch[uint64](n.job, len(n.load)), job.Scratch[uint32](n.job, len(n.load))
 	gain := job.Scratch[int64](n.job, len(n.load))
 	defer func() { job.Free(n.job, order); job.Free(n.job, rank); job.Free(n.job, gain) }()
-	for v := range order {
-		order[v], gain[v] = uint32(v), 0
+	for v, load := range n.load { // any order gives a density that some set has, so a rough one will do
+		order[v], gain[v] = uint64(^math.Float32bits(float32(load)))<<32|uint64(v), 0
 	}
-	slices.SortFunc(order, func(u, v uint32) int { return cmp.Compare(n.load[v], n.load[u]) })
-	for i, v := range order {
-		rank[v] = uint32(i)
+	slices.Sort(order)
+	for i, key := range order {
+		rank[uint32(key)] = uint32(i)
 	}
 	for edge := range len(n.Members) / n.Arity {
 		var last uint32
@@ -123,10 +140,11 @@ func (n *network) estimate() (density int64) {
 		}
 		gain[last] += n.weight(edge)
 	}
-	var total int64
+	var total Sum
 	for i, g := range gain {
-		total += g
-		density = max(density, total*n.scale/int64(i+1))
+		total.Add(g * n.scale)
+		mean, _ := total.Over(int64(i + 1))
+		density = max(density, mean)
 	}
 	return density
 }
@@ -178,7 +196,7 @@ func (n *network) keep(distance []uint32) {
 	if kept == len(n.Vertices) {
 		return
 	}
-	n.Vertices, n.load, n.Total = n.Vertices[:kept], n.load[:kept], 0
+	n.Vertices, n.load = n.Vertices[:kept], n.load[:kept]
 	edges := 0
 	for edge := range len(n.Members) / n.Arity {
 		var highest uint32
@@ -188,7 +206,7 @@ func (n *network) keep(distance []uint32) {
 			highest = max(highest, n.Members[to])
 		}
 		if highest != unreachable {
-			if n.Total += n.weight(edge); n.Weights != nil {
+			if n.Weights != nil {
 				n.Weights[edges] = n.Weights[edge]
 			}
 			edges++

@@ -10,6 +10,7 @@ import (
 	"math"
 
 	"github.com/nucleus/nucleus/internal/job"
+	"github.com/nucleus/nucleus/internal/kernel"
 )
 
 // unreachable is the distance of a vertex with no path to spare capacity.
@@ -21,6 +22,7 @@ type router struct {
 	capacity int64
 
 	start, slots []uint32 // the slots of v are slots[start[v]:start[v+1]]
+	fellows      []uint32 // for each of those, the members of the edge's other slots, from the next on
 	next         []uint32 // the first of those that may still lead nearer
 	distance     []uint32
 	over, later  []uint32 // the vertices above the capacity: this turn's and the next's
@@ -28,7 +30,10 @@ type router struct {
 
 func newRouter(n *network) *router {
 	each := func() []uint32 { return job.Scratch[uint32](n.job, len(n.Vertices)+1) }
-	return &router{network: n, slots: job.Scratch[uint32](n.job, len(n.Members)), start: each(), next: each(), distance: each(), over: each(), later: each()}
+	return &router{
+		network: n, slots: job.Scratch[uint32](n.job, len(n.Members)), fellows: job.Scratch[uint32](n.job, (n.Arity-1)*len(n.Members)),
+		start: each(), next: each(), distance: each(), over: each(), later: each(),
+	}
 }
 
 // route moves shares until no vertex above the capacity has a path to one below it. It
@@ -38,7 +43,7 @@ func (r *router) route(capacity int64) []uint32 {
 	r.index()
 	for r.measure(); len(r.over) > 0 && r.job.Err() == nil; r.measure() {
 		// Distances go stale. Measuring them again costs about as much as this.
-		for budget := len(r.Members); budget > 0 && len(r.over) > 0; {
+		for budget := len(r.Members) / 2; budget > 0 && len(r.over) > 0; {
 			r.later = r.later[:0]
 			for _, u := range r.over {
 				budget -= r.discharge(u)
@@ -61,16 +66,34 @@ func (r *router) index() {
 		r.start[v+1] += r.start[v]
 	}
 	copy(r.next, r.start)
-	for slot, v := range r.Members {
-		r.slots[r.next[v]] = uint32(slot)
-		r.next[v]++
+	for first := 0; first < len(r.Members); first += r.Arity {
+		edge := r.Members[first:][:r.Arity]
+		for i, v := range edge {
+			at := int(r.next[v])
+			r.slots[at] = uint32(first + i)
+			r.next[v]++
+			for step := 1; step < len(edge); step++ {
+				r.fellows[at*(len(edge)-1)+step-1] = edge[wrap(i+step, len(edge))]
+			}
+		}
 	}
 }
 
-// edgeOf returns the slots of the edge that a slot belongs to.
-func (r *router) edgeOf(slot uint32) (first, end uint32) {
-	first = slot - slot%uint32(r.Arity)
-	return first, first + uint32(r.Arity)
+// wrap is i % n for i < 2n.
+func wrap(i, n int) int { return i - n*kernel.One(i >= n) }
+
+// arcs returns the range of fellows that a vertex has from one of its slots on.
+func (r *router) arcs(v, from uint32) (begin, end int) {
+	return int(from) * (r.Arity - 1), int(r.start[v+1]) * (r.Arity - 1)
+}
+
+// ends returns the two slots of an index into the fellows, and where the first is listed.
+// Searches look at a fellow's distance first, as that is in the cache and these are not.
+func (r *router) ends(arc int) (own, fellow, at uint32) {
+	at = uint32(arc / (r.Arity - 1))
+	own = r.slots[at]
+	place := own % uint32(r.Arity)
+	return own, own - place + uint32(wrap(int(place)+1+arc%(r.Arity-1), r.Arity)), at
 }
 
 // measure makes the distances exact by a search from the spare capacity, and lists the
@@ -85,11 +108,13 @@ func (r *router) measure() {
 	}
 	for i := 0; i < len(queue) && len(queue) < len(r.load); i++ {
 		v := queue[i]
-		for _, slot := range r.slots[r.start[v]:r.start[v+1]] {
-			for fellow, end := r.edgeOf(slot); fellow < end; fellow++ {
-				if u := r.Members[fellow]; r.distance[u] == unreachable && r.share[fellow] > 0 {
-					r.distance[u], queue = r.distance[v]+1, append(queue, u)
-				}
+		begin, end := r.arcs(v, r.start[v])
+		for arc, u := range r.fellows[begin:end] {
+			if r.distance[u] != unreachable {
+				continue
+			}
+			if _, fellow, _ := r.ends(begin + arc); r.share[fellow] > 0 {
+				r.distance[u], queue = r.distance[v]+1, append(queue, u)
 			}
 		}
 	}
@@ -102,25 +127,27 @@ func (r *router) measure() {
 }
 
 // discharge passes on what u has above the capacity. If some is left, u moves one step
-// farther away and waits for the next turn. It returns about how many slots it has looked at.
+// farther away and waits for the next turn. It returns about how many arcs it has looked at.
 func (r *router) discharge(u uint32) (work int) {
-	nearer, from := r.distance[u]-1, r.next[u]
-	for at := from; at < r.start[u+1] && r.distance[u] > 0; at++ {
-		slot := r.slots[at]
-		for fellow, end := r.edgeOf(slot); fellow < end && r.share[slot] > 0; fellow++ {
-			if r.distance[r.Members[fellow]] != nearer {
+	begin, end := r.arcs(u, r.next[u])
+	if distance := r.distance; distance[u] > 0 {
+		nearer := distance[u] - 1
+		for arc, v := range r.fellows[begin:end] {
+			if distance[v] != nearer {
 				continue
 			}
-			if r.push(slot, fellow); r.load[u] == r.capacity {
-				r.next[u] = at
-				return int(at-from) + 1
+			if own, fellow, at := r.ends(begin + arc); r.share[own] > 0 {
+				if r.push(own, fellow); r.load[u] == r.capacity {
+					r.next[u] = at
+					return arc + 1
+				}
 			}
 		}
 	}
 	r.next[u] = r.start[u]
 	r.distance[u]++
 	r.later = append(r.later, u)
-	return int(r.start[u+1]-from) + 1
+	return end - begin + 1
 }
 
 // push moves as much as it may of one slot's share to another of the same edge.
