@@ -112,3 +112,27 @@ func ExampleExport() {
 	//   0 -> 1;
 	// }
 }
+
+func ExampleAnnotate() {
+	ctx := context.Background()
+	table := strings.NewReader("from,to,amount\nann,bob,5\nbob,cy,7.50\ncy,ann,1\nbob,ann,2\ncy,dee,9\ndee,dee,3\n") // or a file
+	g, _, err := graphio.Read(ctx, table, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := nucleus.DecomposeGraph(ctx, g, 1, 2, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	if _, err := graphio.Annotate(ctx, os.Stdout, graphio.CSV, table, result, nil); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// from,to,amount,k,nucleus
+	// ann,bob,5,2,2
+	// bob,cy,7.50,2,2
+	// cy,ann,1,2,2
+	// bob,ann,2,2,2
+	// cy,dee,9,1,1
+	// dee,dee,3,,
+}

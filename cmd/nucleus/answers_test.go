@@ -65,12 +65,12 @@ func TestListsOnATerminalHaveNames(t *testing.T) {
 }
 
 func TestAnswersKeepTextAsText(t *testing.T) {
-	for _, args := range []string{"top", "top --members", "find --vertex c", "densest"} {
+	for _, args := range []string{"top", "top --members", "find --vertex c", "densest", "annotate"} {
 		if got := onScreen(t, hostileTriangle, append(strings.Fields(args), "-")...); !strings.Contains(got, `b\x1b[2J`) || strings.Contains(got, "\x1b") {
 			t.Errorf("%s on a terminal: %q", args, got)
 		}
 	}
-	for _, args := range []string{"top --members", "densest"} {
+	for _, args := range []string{"top --members", "densest", "annotate"} {
 		if got := succeed(t, hostileTriangle, append(strings.Fields(args), "--output-format", "csv", "-")...); !strings.Contains(got, "'=1+1") {
 			t.Errorf("%s as CSV: %q", args, got)
 		}

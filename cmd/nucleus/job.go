@@ -26,6 +26,7 @@ type job struct {
 	options nucleus.Options
 	quiet   bool
 	timing  bool
+	opened  func() (in io.Reader, name string) // if not nil, FILE is open already
 
 	choice modelChoice
 	model  *model.Model         // nil for a plain decomposition
@@ -126,6 +127,10 @@ func (j *job) readFile(file string, bar *progress) (*graph.Labeled[string], *nuc
 
 // open returns a file, or standard input for "-", with its name in messages and a way to close it.
 func (j *job) open(file string) (in io.Reader, name string, done func(), err error) {
+	if j.opened != nil {
+		in, name = j.opened()
+		return in, name, func() {}, nil
+	}
 	if file == "-" {
 		return j.cmd.InOrStdin(), "standard input", func() {}, nil
 	}

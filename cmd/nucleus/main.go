@@ -57,7 +57,7 @@ func newRootCommand() *cobra.Command {
 	root.SetFlagErrorFunc(usageError)
 	addQuestion(root, "Which groups are dense, and how do they nest?", newTopCommand(), newTreeCommand(), newDensestCommand())
 	addQuestion(root, "Who is in them?", newFindCommand(), newMembersCommand(), newSubgraphCommand())
-	addQuestion(root, "Where does each of my vertices and edges stand?", newVerticesCommand(), newNumbersCommand())
+	addQuestion(root, "Where does each of my rows, vertices and edges stand?", newAnnotateCommand(), newVerticesCommand(), newNumbersCommand())
 	addQuestion(root, "What does it look like?", newExploreCommand(), newExportCommand())
 	addQuestion(root, "What about later?", newSaveCommand(), newFollowCommand())
 	addHelp(root)

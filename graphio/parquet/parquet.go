@@ -17,7 +17,7 @@ import (
 
 func init() {
 	format.Register(format.Format{
-		Name: string(graphio.Parquet), Title: "Parquet", Extensions: ".parquet .pq", HasColumns: true, Magic: format.ParquetMagic, Read: read,
+		Name: string(graphio.Parquet), Title: "Parquet", Extensions: ".parquet .pq", HasColumns: true, HasRows: true, Magic: format.ParquetMagic, Read: read,
 	})
-	emit.NewParquet = newWriter
+	emit.NewParquet, format.NewParquetRows = newWriter, newRowWriter
 }

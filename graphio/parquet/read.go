@@ -44,6 +44,9 @@ func read(f *format.File) (labels []string, err error) {
 	if err != nil {
 		return nil, err
 	}
+	if f.Options.Copy != nil {
+		return nil, r.copyRows(t)
+	}
 	if err := r.readEdges(t); err != nil {
 		return nil, err
 	}

@@ -31,7 +31,8 @@ const (
 // A book is an open workbook.
 type book struct {
 	*excelize.File
-	in *format.File
+	in    *format.File
+	shown []string // the cells of the present row, none trimmed or taken as stored
 
 	// verified waits for the check of the parts. The library stops at damage as
 	// if the sheet ended there, so they are read a second time beside it.
@@ -142,11 +143,13 @@ func (b *book) eachRow(name string, isValue func(line, column int) bool, do func
 		if total += len(cells); total > maxCells {
 			return report.ErrorAt(line, "there are more cells than the limit of %d", maxCells)
 		}
+		b.shown = append(b.shown[:0], cells...)
 		for i, cell := range cells {
 			if isValue != nil && isValue(line, i) {
 				cell = stored.cell(line, i, cell)
 			} else if strings.Contains(cell, "E+") && scientific.MatchString(cell) {
 				cell = withAllDigits(stored.cell(line, i, cell))
+				b.shown[i] = cell
 			}
 			cells[i] = strings.ToValidUTF8(strings.Trim(cell, " \t"), "\ufffd")
 		}

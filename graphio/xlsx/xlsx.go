@@ -25,7 +25,7 @@ import (
 
 func init() {
 	format.Register(format.Format{
-		Name: string(graphio.XLSX), Title: "Excel", Extensions: ".xlsx .xlsm", HasColumns: true, Magic: format.OfficeMagic, Read: read,
+		Name: string(graphio.XLSX), Title: "Excel", Extensions: ".xlsx .xlsm", HasColumns: true, HasRows: true, Magic: format.OfficeMagic, Read: read,
 	})
 }
 
@@ -61,6 +61,9 @@ func (b *book) readSheet(s sheet) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
+	if isMatrix && b.in.Options.Copy != nil {
+		return nil, fmt.Errorf("a matrix is %w", format.ErrNoTable)
+	}
 	if isMatrix {
 		m := matrix.New(b.in, s.inMargin())
 		// A format may round a value to 0.
@@ -71,11 +74,31 @@ func (b *book) readSheet(s sheet) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !b.in.Rows.ReadsCells() {
-		return b.fill(t, s.name, 0, nil)
+	var stored []int // the columns that are compared or added up, and so not taken as they are shown
+	if b.in.Rows.ReadsCells() {
+		stored = slices.DeleteFunc(b.in.Rows.UseStored(b.epoch()), func(at int) bool { return slices.Contains(t.Columns[:], at) })
 	}
-	stored := slices.DeleteFunc(b.in.Rows.UseStored(b.epoch()), func(at int) bool { return slices.Contains(t.Columns[:], at) })
-	return b.fill(t, s.name, 0, func(_, column int) bool { return slices.Contains(stored, column) })
+	var rows content = t
+	if b.in.Options.Copy != nil {
+		copier, err := t.Copier()
+		if err != nil {
+			return nil, err
+		}
+		rows = &asShown{Copier: copier, book: b}
+	}
+	return b.fill(rows, s.name, 0, func(_, column int) bool { return slices.Contains(stored, column) })
+}
+
+// asShown copies the cells that a sheet shows, whichever are read as they are stored.
+type asShown struct {
+	*table.Copier
+	book    *book
+	written split.Fields
+}
+
+func (s *asShown) AddRow(line int, row *split.Fields) error {
+	s.written.Set(s.book.shown)
+	return s.Add(line, row, &s.written)
 }
 
 // epoch returns the day from which the workbook counts its dates, since March 1900.

@@ -40,6 +40,9 @@ func (r *Reading) Bipartite() bool { return r.Sides != [2]string{} }
 type Reader struct {
 	Reading
 	Tally Tally
+	// Divert, if not nil, takes the edges of AddRow and AddEdge in place of the sink.
+	Divert func(u, v []byte)
+
 	sink  *collect.Sink
 	batch *collect.Batch
 	sided [2][]byte // the ids after their sides
@@ -95,19 +98,24 @@ func (r *Reader) readRows(in *text.Scanner, until int) error {
 		case split.CommentRow:
 			r.dropComment(&rows)
 		case split.DataRow:
-			if r.Separator == '\t' && rows.Width() == 1 && r.Width == 2 && r.Numbers { // spaces, in a list with tabs
-				rows.Separator = split.Blanks
-				rows.Split(in.Bytes(), false)
-				rows.Separator = '\t'
-			}
-			r.Tally.Weighted = r.Tally.Weighted || bytes.Contains(rows.Attributes, []byte("weight"))
-			r.dictionary = rows.Attributes
+			r.Ready(&rows)
 			if err := r.AddRow(rows.Line, &rows.Fields); err != nil {
 				return err
 			}
 		}
 	}
 	return nil
+}
+
+// Ready prepares for [Reader.AddRow] of the row that was just scanned.
+func (r *Reader) Ready(rows *split.Scanner) {
+	if r.Separator == '\t' && rows.Width() == 1 && r.Width == 2 && r.Numbers { // spaces, in a list with tabs
+		rows.Separator = split.Blanks
+		rows.Split(rows.In.Bytes(), false)
+		rows.Separator = '\t'
+	}
+	r.Tally.Weighted = r.Tally.Weighted || bytes.Contains(rows.Attributes, []byte("weight"))
+	r.dictionary = rows.Attributes
 }
 
 // AddRow takes the row that begins in the given line, which may be empty or above the edges.
@@ -148,6 +156,8 @@ func (r *Reader) addEdge(line int, u, v []byte) error {
 		return r.incomplete(line, 0)
 	case len(v) == 0, r.SkipIncomplete && r.IsMissing(string(v)):
 		return r.incomplete(line, 1)
+	case r.Divert != nil:
+		r.Divert(r.onSide(0, u), r.onSide(1, v))
 	case r.Bipartite():
 		r.batch.Add(r.onSide(0, u), r.onSide(1, v))
 	default:

@@ -28,6 +28,7 @@ type Options struct {
 	Header   Answer
 	Encoding string
 	Sheet    string
+	Copy     *Copy // if the file is read for its rows
 
 	Bipartite, Comments, Quotes Answer
 	SkipIncomplete              bool

@@ -60,6 +60,7 @@ type Format struct {
 	Title      string // for people
 	Extensions string // in lower case, with dots, between spaces
 	HasColumns bool   // the options Columns and Header apply
+	HasRows    bool   // its reader serves a [Copy]
 	HasNodes   bool   // each vertex is declared, so the option Bipartite does not apply
 
 	Magic string // the first bytes

@@ -19,7 +19,7 @@ func Read(j *job.Job, raw unpack.File, options Options, rules *choose.Rules) (*F
 		f.Rows, f.Attributes.Own = choose.NewTaker(j, rules), "weight"
 	}
 	labels, err := f.parse()
-	if err != nil {
+	if err != nil || options.Copy != nil {
 		return nil, nil, err
 	}
 	if rules != nil {
@@ -43,6 +43,9 @@ func (f *File) parse() ([]string, error) {
 	format, err := f.detect()
 	if err != nil {
 		return nil, err
+	}
+	if f.Options.Copy != nil && !format.HasRows {
+		return nil, fmt.Errorf("%s is %w", format.Title, ErrNoTable)
 	}
 	if f.Options.Columns != [2]string{} && !format.HasColumns {
 		return nil, fmt.Errorf("columns were given, but the file is %s, which has none", format.Title)

@@ -17,7 +17,7 @@ import (
 
 func init() {
 	format.Register(format.Format{
-		Name: "json", Title: "JSON", Extensions: ".json .cyjs .jsonl .ndjson", HasColumns: true, Read: read,
+		Name: "json", Title: "JSON", Extensions: ".json .cyjs .jsonl .ndjson", HasColumns: true, HasRows: true, Read: read,
 		Opens: func(f *format.File) bool { return format.Begins(f.Head(), opening) },
 	})
 }
@@ -37,6 +37,9 @@ type reader struct {
 
 func read(f *format.File) ([]string, error) {
 	r := reader{File: f, scanner: newScanner(f.In), edges: f.NewEdges("1", "2")}
+	if f.Options.Copy != nil {
+		return nil, r.copyRows()
+	}
 	for r.peek() != end {
 		switch r.peek() {
 		case '{':

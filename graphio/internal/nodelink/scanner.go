@@ -21,6 +21,7 @@ type scanner struct {
 	next  int // the byte after all that was taken, or end
 	depth int
 	token []byte
+	tape  []byte // if not nil, it gets each byte that is taken
 	err   error
 }
 
@@ -35,6 +36,9 @@ func newScanner(in *text.Scanner) *scanner {
 func (s *scanner) advance() {
 	if s.err != nil {
 		return
+	}
+	if s.tape != nil {
+		s.tape = append(s.tape, byte(s.next))
 	}
 	b, err := s.in.ReadByte()
 	switch s.next = int(b); {

@@ -47,6 +47,12 @@ func (f *Fields) Set(fields []string) {
 	f.trim()
 }
 
+// Append adds a field.
+func (f *Fields) Append(field []byte) {
+	f.text = append(f.text, field...)
+	f.ends = append(f.ends, int32(len(f.text)))
+}
+
 // trim leaves out the empty fields at the end.
 func (f *Fields) trim() {
 	for len(f.ends) > 0 && len(f.Field(len(f.ends)-1)) == 0 {

@@ -32,6 +32,7 @@ type Scanner struct {
 
 	Attributes []byte // NetworkX's {...} after the endpoints
 	Quoting    Quoting
+	Written    *Fields // if not nil, it gets the fields with the blanks that were trimmed
 }
 
 // Scan reads a row. Empty fields at its end are left out.
@@ -74,10 +75,17 @@ func (s *Scanner) isComment(line []byte) bool {
 // Split divides a line into fields. If mayContinue, an open quote takes in further lines.
 func (s *Scanner) Split(line []byte, mayContinue bool) {
 	s.text, s.ends, s.padded, s.Attributes = s.text[:0], s.ends[:0], false, nil
+	if s.Written != nil {
+		s.Written.Set(nil)
+	}
 	for {
+		padded := line
 		line = s.skipPadding(line)
 		if len(line) == 0 || s.Separator == Blanks && s.endsRow(line) {
 			s.padded = len(s.ends) > 0 && s.Separator != Blanks
+			if s.Written != nil && s.padded && len(padded) > 0 {
+				s.Written.Append(padded)
+			}
 			break
 		}
 		quoted := false
@@ -88,6 +96,13 @@ func (s *Scanner) Split(line []byte, mayContinue bool) {
 			line = s.appendBare(line)
 		}
 		s.ends = append(s.ends, int32(len(s.text)))
+		switch {
+		case s.Written == nil:
+		case quoted, s.Separator == Blanks:
+			s.Written.Append(s.Field(len(s.ends) - 1))
+		default:
+			s.Written.Append(padded[:len(padded)-len(line)])
+		}
 		if len(line) == 0 {
 			break
 		}

@@ -133,6 +133,7 @@ func (t *Table) settleSizeLine() error {
 		t.Cells = func(c *choose.Column) []byte { return []byte(first.Field(c.At)) }
 		return t.AddEdge(first.Line, []byte(first.Field(t.Columns[0])), []byte(first.Field(t.Columns[1])))
 	}
+	t.sized = true
 	t.Notef("line %d was taken for the numbers of vertices and edges", first.Line)
 	if !fits {
 		return nil

@@ -16,7 +16,7 @@ func init() {
 		{Name: format.CSV, Title: "CSV", Extensions: ".csv"},
 		{Name: format.TSV, Title: "TSV", Extensions: ".tsv .tab"},
 	} {
-		f.HasColumns, f.Read = true, readText
+		f.HasColumns, f.HasRows, f.Read = true, true, readText
 		f.Fits = func(file *format.File, s *sample.Sample) guess.Evidence {
 			if formatOf(s.Separator) != f.Name {
 				return guess.None
@@ -55,6 +55,9 @@ func readText(f *format.File) ([]string, error) {
 	}
 	if t.Separator == '\t' && f.Hint != format.TSV && f.Options.Format != format.TSV && t.top.lastLine == 0 {
 		f.Summary.Format = format.EdgeList
+	}
+	if f.Options.Copy != nil {
+		return t.copyText(f.In)
 	}
 	if err := t.ReadText(f.In); err != nil {
 		return nil, err

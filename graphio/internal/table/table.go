@@ -24,6 +24,7 @@ type Table struct {
 	top      tableTop
 	declared uint64                     // the edges that a comment announces
 	sizeLike bool                       // only the whole file can tell the first row from an edge
+	sized    bool                       // and it has told that the row gives the size
 	checks   []func(*graph.Graph) error // of the finished graph
 }
 
