@@ -58,6 +58,7 @@ func TestAnnotate(t *testing.T) {
 			about: "rows that are no edges", table: "# note\nfrom;to;n\na;b;1\n\n;;\nb;;2\nfrom;to;n\nTotal;;3\n", options: &ReadOptions{SkipIncomplete: true},
 			want: "from|to|n|k|nucleus/a|b|1|0|0/||||/b||2||/from|to|n||/Total||3||/",
 		},
+		{about: "a title and units", table: "Export\n\nfrom,to,n\n,,EUR\na,b,1\nb,c,2\n", want: "from|to|n|k|nucleus/||EUR||/a|b|1|0|0/b|c|2|0|0/"},
 		{about: "names that are taken", table: "from,to,K,k_2,nucleus\na,b,1,2,3\n", want: "from|to|K|k_2|nucleus|k_3|nucleus_2/a|b|1|2|3|0|0/"},
 		{
 			about: "no header, and a late wide row", table: strings.Repeat("1 2\n", 3000) + "2 3 0.5 7\n",

@@ -61,7 +61,7 @@ func (a *annotation) annotate(file string) error {
 		if err := a.out.check([]string{a.saved}); err != nil {
 			return err
 		}
-		file = a.saved
+		file, a.hasTable = a.saved, true
 	}
 	return a.run(file, func(result *nucleus.Result[string]) error {
 		a.read.Name = name

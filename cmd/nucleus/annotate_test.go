@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"os"
 	"strings"
 	"testing"
@@ -38,6 +39,35 @@ func TestAnnotate(t *testing.T) {
 	}
 	if got := execute(t, "x y\n", "annotate", "--result", savedFile, "-"); !strings.Contains(got.stderr, "no row is an edge") {
 		t.Errorf("with another graph's result: %+v", got)
+	}
+}
+
+func TestAnnotateWithFiltersAndModels(t *testing.T) {
+	const jsonLines = `{"from":"a","to":"b","amount":5}` + "\n" + `{"from":"b","to":"a","amount":0.25}`
+	filtered := tempFile(t, "p.nuc", succeed(t, payments, "save", "--where", "amount>=1", "-"))
+	parquet := succeed(t, payments, "annotate", "--output-format", "parquet", "-")
+	for _, c := range []struct{ args, stdin, want string }{
+		{"--where amount>=1", payments, "1 1 1 - 0 -"}, // though the pair of the fourth is an edge
+		{"--where amount>=1 --result " + filtered, payments, "1 1 1 - 0 -"},
+		{"--where amount>=1", parquet, "1 1 1 - 0 -"},
+		{"--where amount>=1", jsonLines, "0 -"},
+		{"--where weight>=1", "a b {'weight': 5}\nb a {'weight': 0}\n", "0 -"},
+		{"--min-repeats 2 -r 1", payments, "1 - - 1 - -"},
+		{"--model weighted", payments, "6.25 7.5 6.25 6.25 9 -"},
+		{"--model weighted --weight id --where amount>=1", payments, "3 3 3 - 5 -"},
+		{"--model in", payments, "1 1 1 1 1 -"},
+		{"--model wing", "user,item\n1,1\n1,2\n2,1\n2,2\n3,1\n", "1 1 1 1 0"},
+		{"--model tip", "user,item\n1,1\n1,2\n2,1\n2,2\n3,1\n", "1 1 1 1 0"},
+		{"--model uncertain -r 1 --eta 0.5", "a b 0.9\nb c 0.1\n", "1 0"},
+	} {
+		var levels []string
+		for _, row := range strings.Split(strings.TrimSuffix(succeed(t, c.stdin, strings.Fields("annotate "+c.args+" -")...), "\n"), "\n")[1:] {
+			cells := strings.Split(row, "\t")
+			levels = append(levels, cmp.Or(cells[len(cells)-2], "-"))
+		}
+		if got := strings.Join(levels, " "); got != c.want {
+			t.Errorf("%s on %.20q: k is %s, want %s", c.args, c.stdin, got, c.want)
+		}
 	}
 }
 

@@ -82,8 +82,12 @@ func TestDensest(t *testing.T) {
 	for _, c := range []struct{ args, stdin, stdout, stderr string }{
 		{"-", twoCliques, "vertex e f g h i ", "densest subgraph: 5 vertices, 10 edges; density 2.000000 edges for each vertex\n"},
 		{"-", saved, "vertex e f g h i ", "5 vertices, 10 edges;"},
-		{"--timing --by triangles -", twoCliques, "vertex e f g h i ", "10 edges, 10 triangles; density 2.000000 triangles for each vertex\nread="},
+		{"--timing --by triangles -", twoCliques, "vertex e f g h i ", "10 edges, triangles 10; density 2.000000 triangles for each vertex\nread="},
 		{"--by triangles -", "a b\nb c\n", "vertex a b c ", "warning: the graph has no triangles"},
+		{"--by weight -", payments, "vertex a b c d ", "4 edges, weight 22.75; density 5.687500 weight for each vertex"},
+		{"--weight amount --where id!=4 --where id!=1 -", payments, "vertex b c d ", "weight 16.5;"},
+		{"--model weighted --repeats min -", payments, "vertex b c d ", "weight 16.5;"},
+		{"--by edges -", succeed(t, payments, "save", "--model", "weighted", "-"), "vertex a b c d ", "density 1.000000 edges"},
 		{"-", "", "vertex ", "0 vertices"},
 	} {
 		got := execute(t, c.stdin, strings.Fields("densest -q "+c.args)...)
@@ -98,10 +102,27 @@ func TestDensest(t *testing.T) {
 
 func TestDensestRefuses(t *testing.T) {
 	for args, want := range map[string]string{
-		"-r 2": "has no r", "-s 3": "has no s", "--builder dft": "has no builder", "--by size": "edges or triangles", "--memory-limit 10B": "--memory-limit",
+		"-r 2": "takes no -r", "-s 3": "takes no -s", "--builder dft": "takes no --builder", "--by size": "triangles or weight", "--memory-limit 10B": "--memory-limit",
+		"--model tip": "has no densest subgraph", "--by triangles --weight 3": "takes no weights", "--by weight": "weight",
 	} {
 		if got := execute(t, twoCliques, strings.Fields("densest "+args+" -")...); got.status != exitFailure || got.stdout != "" || !strings.Contains(got.stderr, want) {
 			t.Errorf("%s: got %+v", args, got)
 		}
+	}
+	for model, args := range map[string]string{"": "--by weight", "--model weighted": ""} {
+		saved := succeed(t, payments, strings.Fields("save "+model+" -")...)
+		if got := execute(t, saved, strings.Fields("densest "+args+" -")...); got.status != exitFailure || !strings.Contains(got.stderr, "keeps only plain edges") {
+			t.Errorf("%q of a result saved with %q: got %+v", args, model, got)
+		}
+	}
+}
+
+func TestAnswersOfAModel(t *testing.T) {
+	saved := succeed(t, payments, "save", "--model", "weighted", "-")
+	if got := succeed(t, saved, "top", "--members", "-"); !strings.HasSuffix(got, "\t9\t2\t2\t1\t1.000000\td\n") {
+		t.Errorf("top --members gives\n%s", got)
+	}
+	if got := succeed(t, saved, "explore", "--output-format", "svg", "-"); !strings.Contains(got, ">6.25</text>") {
+		t.Errorf("the figure's list has no decimal k:\n%s", got)
 	}
 }

@@ -1,15 +1,19 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/nucleus/nucleus/densest"
 	"github.com/nucleus/nucleus/internal/emit"
+	"github.com/nucleus/nucleus/model"
 )
 
 // A densestSearch is one run of the subcommand densest.
@@ -18,9 +22,6 @@ type densestSearch struct {
 	out *output
 	by  string
 }
-
-// notForDensest are the shared flags that shape a decomposition, which densest does not make.
-var notForDensest = []string{"r", "s", "builder"}
 
 func newDensestCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -32,32 +33,44 @@ vertex. Its size and density go to stderr.
 The answer is exact. Of several such sets it is the largest, which is unique,
 and need not be connected. By triangles it is mostly smaller and tighter.`,
 		Example: `  nucleus densest edges.csv
-  nucleus densest --by triangles -o ring.csv edges.csv`,
+  nucleus densest --by triangles -o ring.csv edges.csv
+  nucleus densest --weight amount payments.csv`,
 		Args: oneFile,
 	}
-	d := &densestSearch{by: "edges"}
-	cmd.Flags().Func("by", "the `measure` for each vertex: edges or triangles (default edges)", d.setMeasure)
+	d := new(densestSearch)
+	cmd.Flags().Func("by", "the `measure` for each vertex: edges, triangles or weight (default edges, or weight with --weight)", d.setMeasure)
 	d.out, d.job = newTableOutput(cmd), newJob(cmd)
-	d.refuseModel("the densest subgraph is no nucleus", append([]string{"model"}, modelFlags...)...)
-	for _, name := range notForDensest {
-		cmd.Flags().Lookup(name).Hidden = true
-	}
+	d.refuseModel("the densest subgraph is no nucleus, and --by chooses its measure", "r", "s", "builder", "eta", "min-other")
+	cmd.Flags().Lookup("model").Hidden = true
 	cmd.RunE = func(_ *cobra.Command, args []string) error { return d.run(args[0]) }
 	return cmd
 }
 
 func (d *densestSearch) setMeasure(name string) error {
-	if d.by = name; name != "edges" && name != "triangles" {
-		return errors.New("expected edges or triangles")
+	if d.by = strings.ToLower(name); !slices.Contains([]string{"edges", "triangles", "weight"}, d.by) {
+		return errors.New("expected edges, triangles or weight")
 	}
 	return nil
 }
 
+// chooseMeasure takes the flags of the weighted model for --by weight, and refuses other models.
+func (d *densestSearch) chooseMeasure() error {
+	flags := d.cmd.Flags()
+	weighted := d.choice.name == "weighted" || flags.Changed("weight") || flags.Changed("repeats")
+	switch {
+	case d.choice.name != "" && d.choice.name != "weighted":
+		return fmt.Errorf("the model %s has no densest subgraph: choose from edges, triangles and weight with --by", d.choice.name)
+	case weighted && d.by != "" && d.by != "weight":
+		return fmt.Errorf("--by %s takes no weights", d.by)
+	case weighted || d.by == "weight":
+		d.by, d.kind = "weight", model.Weights
+	}
+	return d.read.Repeats.Check(d.kind)
+}
+
 func (d *densestSearch) run(file string) error {
-	for _, name := range notForDensest {
-		if d.cmd.Flags().Changed(name) {
-			return usageError(d.cmd, fmt.Errorf("the densest subgraph is no nucleus, and has no %s: choose its measure with --by", name))
-		}
+	if err := d.chooseMeasure(); err != nil {
+		return err
 	}
 	found, err := d.find(file)
 	if err != nil {
@@ -82,26 +95,33 @@ func (d *densestSearch) run(file string) error {
 	return nil
 }
 
-func (d *densestSearch) find(file string) (densest.Subgraph[string], error) {
+func (d *densestSearch) find(file string) (found densest.Subgraph[string], err error) {
 	bar := d.startProgress()
 	defer bar.stop()
-	g, _, err := d.readFile(file, bar)
+	g, saved, err := d.readFile(file, bar)
 	if err != nil {
-		return densest.Subgraph[string]{}, err
+		return found, err
 	}
-	start, by := time.Now(), densest.ByEdges[string]
+	if saved != nil && (d.by == "weight" || d.by == "" && saved.Model().Name != "") {
+		return found, fmt.Errorf("%s is a saved result %s, and keeps only plain edges\nTake those with --by edges, or give the file that it was made from",
+			d.read.Name, describeResult(saved))
+	}
+	ctx, opts, start := d.cmd.Context(), &densest.Options{MemoryLimit: d.options.MemoryLimit}, time.Now()
 	defer func() { d.decomposeTime = time.Since(start) }()
-	if d.by == "triangles" {
-		by = densest.ByTriangles
+	switch d.by = cmp.Or(d.by, "edges"); d.by {
+	case "weight":
+		return densest.ByWeight(ctx, d.rich, opts)
+	case "triangles":
+		return densest.ByTriangles(ctx, g, opts)
 	}
-	return by(d.cmd.Context(), g, &densest.Options{MemoryLimit: d.options.MemoryLimit})
+	return densest.ByEdges(ctx, g, opts)
 }
 
 // describe tells the size and the density. They are part of the answer, so --quiet keeps them.
 func (d *densestSearch) describe(found densest.Subgraph[string]) {
 	total := ""
 	if d.by != "edges" {
-		total = ", " + strconv.FormatFloat(found.Total, 'f', -1, 64) + " " + d.by
+		total = ", " + d.by + " " + strconv.FormatFloat(found.Total, 'f', -1, 64)
 	}
 	d.cmd.PrintErrf("densest subgraph: %d vertices, %d edges%s; density %s %s for each vertex\n",
 		len(found.Vertices), found.NumEdges, total, emit.AppendFloat(nil, found.Density()), d.by)

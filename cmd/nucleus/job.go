@@ -20,13 +20,14 @@ import (
 
 // A job turns a FILE into a result, as the flags that all subcommands share say.
 type job struct {
-	cmd     *cobra.Command
-	r, s    int
-	read    graphio.ReadOptions
-	options nucleus.Options
-	quiet   bool
-	timing  bool
-	opened  func() (in io.Reader, name string) // if not nil, FILE is open already
+	cmd      *cobra.Command
+	r, s     int
+	read     graphio.ReadOptions
+	options  nucleus.Options
+	quiet    bool
+	timing   bool
+	hasTable bool                               // beside the saved result, for the flags that choose rows
+	opened   func() (in io.Reader, name string) // if not nil, FILE is open already
 
 	choice modelChoice
 	model  *model.Model         // nil for a plain decomposition

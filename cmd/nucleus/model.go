@@ -149,7 +149,7 @@ func (j *job) refuseModel(why string, flags ...string) {
 	}
 	j.cmd.Args = func(cmd *cobra.Command, given []string) error {
 		if at := slices.IndexFunc(flags, cmd.Flags().Changed); at >= 0 {
-			return usageError(cmd, fmt.Errorf("%s takes no --%s: %s", cmd.Name(), flags[at], why))
+			return usageError(cmd, fmt.Errorf("%s takes no %s: %s", cmd.Name(), "--"[:min(len(flags[at]), 2)]+flags[at], why))
 		}
 		return args(cmd, given)
 	}
@@ -158,7 +158,7 @@ func (j *job) refuseModel(why string, flags ...string) {
 // checkSaved refuses the flags that a saved result cannot follow, as it has neither rows nor weights.
 func (j *job) checkSaved(saved *nucleus.Result[string]) error {
 	flags, m := j.cmd.Flags(), saved.Model()
-	if at := slices.IndexFunc(rowFlags, flags.Changed); at >= 0 {
+	if at := slices.IndexFunc(rowFlags, flags.Changed); at >= 0 && !j.hasTable {
 		return fmt.Errorf("%s is a saved result, which has no rows for --%s: give the file that it was made from", j.read.Name, rowFlags[at])
 	}
 	otherSizes := flags.Changed("r") && j.r != saved.R() || flags.Changed("s") && j.s != saved.S()

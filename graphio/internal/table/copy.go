@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
@@ -39,7 +40,7 @@ func (c *Copier) Add(line int, row, written *split.Fields) error {
 	case c.surveying && t.sizeLike: // which is settled by the edges
 		c.width = max(c.width, written.Width())
 		return t.AddRow(line, row)
-	case line <= t.Top:
+	case line <= cmp.Or(t.top.namesLine, t.Top): // a row of units is no edge, but is the table's
 		return nil
 	case c.surveying:
 		c.width = max(c.width, written.Width())

@@ -20,6 +20,7 @@ const maxTitleRows = 30
 type tableTop struct {
 	names     []string // of the columns, or nil
 	commented bool     // the names are from a comment
+	namesLine int      // where the names begin, if they are a row, or 0
 	lastLine  int      // where the last row above the edges begins, or 0
 	body      sample.Rows
 	profiles  map[int]*profile // of the body's columns, as far as they were needed
@@ -46,7 +47,7 @@ func (s tableSample) topAbove(first int, isHeader bool) tableTop {
 	width, _ := top.body.UsualWidth()
 	switch {
 	case isHeader:
-		top.names = s.Rows[first-1].Fields
+		top.names, top.namesLine = s.Rows[first-1].Fields, top.lastLine
 		// R's write.table has no name above its row names.
 		if least, _ := top.body.Widths(); least == len(top.names)+1 && top.names[0] != "" &&
 			hasRowNames(top.body) {
