@@ -91,7 +91,7 @@ func (a *annotation) write(table io.ReadSeeker, result *nucleus.Result[string]) 
 		a.cmd.PrintErrf("nucleus: warning: %s: no row is an edge of the saved result\n", name)
 	}
 	if !a.quiet {
-		a.cmd.PrintErrf("%s: %d rows, %d of them without a nucleus\n", name, written.Rows, written.Rows-written.Answered)
+		a.cmd.PrintErrf("%s: %d rows, %d of them with no edge in the graph\n", name, written.Rows, written.Rows-written.Answered)
 	}
 	return nil
 }

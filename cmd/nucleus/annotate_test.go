@@ -24,7 +24,7 @@ func TestAnnotate(t *testing.T) {
 		{"", []string{file}}, {payments, []string{"-"}}, {payments, []string{"--result", savedFile, "-"}}, {saved, []string{"--result", "-", file}},
 	} {
 		got := execute(t, c.stdin, append([]string{"annotate"}, c.args...)...)
-		if got.stdout != annotatedPayments || !strings.HasSuffix(got.stderr, ": 6 rows, 1 of them without a nucleus\n") {
+		if got.stdout != annotatedPayments || !strings.HasSuffix(got.stderr, ": 6 rows, 1 of them with no edge in the graph\n") {
 			t.Errorf("%q: got %+v", c.args, got)
 		}
 	}
