@@ -89,6 +89,8 @@ var packingCases = []readCase{
 	{"zip with a description", zipped("g.txt", "About g", "g.edges.gz", gzipped(k4Rows)), detect, k4, "zip, gzip"},
 	{"padding after gzip", gzipped(k4Rows) + strings.Repeat("\x00", 600), detect, k4, ""},
 	{"citations", zipped("citations.csv", k4Rows, "papers.csv", "1,KDD\n", "CITATION", "a b"), detect, k4, `warning Member="papers.csv"`},
+	{"citations that are asked for", zipped("CITATIONS.txt", "Please cite\nSmith 2020\n", "g.csv", k4Rows), detect, k4, `warning Member="CITATIONS.txt"`},
+	{"attributes of edges", zipped("edge_attributes.csv", "id,w\n1,3\n", "g.csv", "from,to\na,b\n"), detect, "a-b", ""},
 	{"acknowledgements", zipped("acknowledgements.txt", "a b", "g.txt", k4Rows), detect, k4, ""},
 	{"nodes and edges", zipped("g_nodes.csv", "1,a\n", "g.csv", "from,to\na,b\n"), detect, "a-b", ""},
 	{"a member by name", tarred("d/a.txt", "a b", "d/b.txt", k4Rows), &ReadOptions{Member: "b.txt"}, k4, `member "d/b.txt"`},

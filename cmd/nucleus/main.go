@@ -31,6 +31,7 @@ const (
 
 func main() {
 	work.OwnProcess()
+	deferFirstCollection()
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) // makes a closed pipe an ordinary error
 	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
 	if !signal.Ignored(syscall.SIGHUP) { // as under nohup

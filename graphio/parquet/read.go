@@ -98,7 +98,8 @@ func (r *reader) sample() (*sample.Sample, error) {
 	}
 	for i := range r.columns {
 		rows[0].Fields[i] = r.columns[i].name
-		if err := r.sampleColumn(rows[1:], i); err != nil {
+		// Where columns are given, only theirs matter, and those are read again.
+		if err := r.sampleColumn(rows[1:], i); err != nil && r.Options.Columns == [2]string{} {
 			return nil, err
 		}
 	}

@@ -27,9 +27,13 @@ func fitsSIF(f *format.File, s *sample.Sample) guess.Evidence {
 	if named {
 		s = sample.Source{In: f.In}.Take(sifSeparator(f.Head()))
 	}
+	// A table of one width is the same graph, and knows more about headers.
+	if least, most := s.Rows.Widths(); s.Separator != '\t' && s.Separator != split.Blanks || least == most && !named {
+		return guess.None
+	}
 	linked := slices.DeleteFunc(slices.Clone(s.Rows), func(r sample.Row) bool { return len(r.Fields) < 3 })
 	pairs := s.Rows.Count(func(r sample.Row) bool { return len(r.Fields) == 2 })
-	if s.Separator != '\t' && s.Separator != split.Blanks || pairs > len(linked) || pairs > 0 && !named {
+	if pairs > len(linked) || pairs > 0 && !named {
 		return guess.None
 	}
 	if len(linked) == 0 || hasHeader(linked) {
@@ -48,9 +52,7 @@ func fitsSIF(f *format.File, s *sample.Sample) guess.Evidence {
 	case named:
 		return guess.Certain
 	}
-	// A table of three columns is the same graph, and knows more about headers.
-	least, most := s.Rows.Widths()
-	if least == most || types.Values[":"] || types.Values["->"] || 2*len(types.Values) > len(linked) || sources.Shared(targets) == 0 {
+	if types.Values[":"] || types.Values["->"] || 2*len(types.Values) > len(linked) || sources.Shared(targets) == 0 {
 		return guess.None
 	}
 	return guess.Certain

@@ -17,7 +17,7 @@ const maxTitleRows = 30
 // parseCell returns the value of a cell, which is 0 if it says that there is none.
 func parseCell(cell string) (value float64, ok bool) {
 	switch cell {
-	case "0", "", "-", ".", "NA", "N/A", "NaN", "nan", "FALSE", "False", "false":
+	case "0", "", "-", ".", "NA", "N/A", "n/a", "NULL", "NaN", "nan", "FALSE", "False", "false":
 		return 0, true
 	case "1", "x", "X", "TRUE", "True", "true":
 		return 1, true

@@ -155,9 +155,11 @@ func (r reader) divide(s tableSample) tableTop {
 // hasCommentedHeader reports whether the last comment names the endpoints, and
 // the first row could be a header only by labels such as "P1" and "P2".
 func (s tableSample) hasCommentedHeader() bool {
+	if s.Separator == split.Blanks || len(s.Commented.Fields) != len(s.Rows[0].Fields) {
+		return false
+	}
 	own := namedPairs(s.Rows[0].Fields)
-	return s.Separator != split.Blanks && len(s.Commented.Fields) == len(s.Rows[0].Fields) && len(namedPairs(s.Commented.Fields)) > 0 &&
-		len(own) > 0 && own[0].stem != "" && !own[0].directed && !slices.Contains(vertexNames, own[0].stem)
+	return len(own) > 0 && own[0].stem != "" && !own[0].directed && !slices.Contains(vertexNames, own[0].stem) && len(namedPairs(s.Commented.Fields)) > 0
 }
 
 // commentBelowTitles finds a header in a comment that has only titles above it, and the edges below.

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/nucleus/nucleus/graphio/internal/text"
 )
 
 // What the names of columns mean. All are in the form that plainName gives.
@@ -99,6 +101,9 @@ func namedPairs(names []string) []namedPair {
 	}
 	for i, name := range names {
 		const maxWords = 8 // more is a sentence
+		if text.IsNumeric(name) {
+			continue
+		}
 		words := nameWords(name)
 		if len(words) == 1 { // such as "fromnodeid" or "GENEA"
 			words = splitAtMark(words[0])

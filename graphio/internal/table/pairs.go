@@ -32,7 +32,7 @@ const (
 var timeLike = regexp.MustCompile(`^(\d{4}-\d\d(-\d\d)?|\d{1,2}[/.-]\d{1,2}[/.-]\d{4}|\d{4}/\d{1,2}/\d{1,2}|\d{1,2}/\d{1,2}/\d\d)([ T]\d{1,2}:.*)?$|^\d\d?:\d\d:\d\d(\.\d+)?$`)
 
 func isTime(field string) bool {
-	return field != "" && text.IsDigits(field[:1]) && timeLike.MatchString(field)
+	return field != "" && text.IsDigits(field[:1]) && (strings.ContainsAny(field, "-/:") || strings.Count(field, ".") > 1) && timeLike.MatchString(field)
 }
 
 // A profile describes one column of a sample.

@@ -42,6 +42,9 @@ func IsNumeric(word string) bool {
 	if unsigned := strings.TrimLeft(word, "+-."); unsigned == "" || !IsDigits(unsigned[:1]) {
 		return false // as are NaN and Inf, which may be names
 	}
+	if strings.ContainsFunc(word, func(r rune) bool { return r > '9' && r != 'e' && r != 'E' }) {
+		return false // without the cost of an error
+	}
 	_, err := strconv.ParseFloat(strings.Replace(word, ",", ".", 1), 64)
 	return err == nil
 }

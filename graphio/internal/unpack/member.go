@@ -1,6 +1,7 @@
 package unpack
 
 import (
+	"bytes"
 	"path"
 	"regexp"
 	"slices"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/nucleus/nucleus/graphio/internal/guess"
 	"github.com/nucleus/nucleus/graphio/internal/report"
+	"github.com/nucleus/nucleus/graphio/internal/text"
 )
 
 const (
@@ -101,10 +103,11 @@ func evidenceFor(name string, head func() []byte) guess.Evidence {
 		return guess.None
 	case extension == ".mtx" && stem != folder && (strings.HasPrefix(stem, folder+"_") || vector.Match(head())):
 		return guess.Possible // SuiteSparse's side files are named after the folder
-	case slices.Contains(graphExtensions, extension), stem == "out", strings.HasPrefix(base, "out."),
-		strings.Contains(base, "edge") && edgeWord.MatchString(base):
+	case slices.Contains(graphExtensions, extension), stem == "out", strings.HasPrefix(base, "out."):
 		return guess.Certain
-	case edgeWord.MatchString(base), edgeHeader.Match(head()):
+	case edgeWord.MatchString(base) && strings.Contains(base, "edge") && (!vertexWord.MatchString(base) || edgeHeader.Match(head())):
+		return guess.Certain
+	case edgeHeader.Match(head()), edgeWord.MatchString(base) && !vertexWord.MatchString(base) && mayBeEdges(head()):
 		return guess.Likely
 	case extension == ".json":
 		return guess.None
@@ -112,4 +115,34 @@ func evidenceFor(name string, head func() []byte) guess.Evidence {
 		return guess.Plausible
 	}
 	return guess.Possible
+}
+
+// mayBeEdges tells "citations" between papers from those that a data set asks for. It is false
+// for text whose rows, after the first, mostly lack two fields of one kind or the width of the row before.
+func mayBeEdges(head []byte) bool {
+	if bytes.IndexByte(head, 0) >= 0 { // packed, or not text
+		return true
+	}
+	if len(head) == headSize {
+		head = head[:bytes.LastIndexByte(head, '\n')+1]
+	}
+	width, rows, alike := 0, 0, 0
+	for line := range strings.Lines(string(head)) {
+		separators := ",;|\t\r\n"
+		if !strings.ContainsAny(strings.TrimSpace(line), separators) {
+			separators += " "
+		}
+		fields := strings.FieldsFunc(line, func(r rune) bool { return strings.ContainsRune(separators, r) })
+		if len(fields) == 0 || strings.ContainsAny(line[:1], "#%") {
+			continue
+		}
+		if width > 0 {
+			rows++
+		}
+		if len(fields) == width && width > 1 && text.IsDigits(fields[0]) == text.IsDigits(strings.TrimSpace(fields[1])) {
+			alike++
+		}
+		width = len(fields)
+	}
+	return 2*alike >= rows
 }
