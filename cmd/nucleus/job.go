@@ -142,6 +142,9 @@ func (j *job) open(file string) (in io.Reader, name string, done func(), err err
 const (
 	// collectAbove is the number of edges from which there is enough garbage to matter.
 	collectAbove = 100_000
+	// releaseAbove is the number of edges from which the garbage of reading is returned to
+	// the system, as the engine's scratch is outside the heap and cannot take its place.
+	releaseAbove = 1 << 18
 	// reportGarbage is the percentage by which the heap may grow while a report is written.
 	// A result has few pointers, so collecting is cheap, and rows need not double the memory.
 	reportGarbage = 10
@@ -152,6 +155,9 @@ func (j *job) readGraph(ctx context.Context, in io.Reader, bar *progress) (*grap
 	g, summary, err := j.readKind(ctx, in)
 	if err != nil {
 		return nil, err
+	}
+	if g.NumEdges() > releaseAbove {
+		debug.FreeOSMemory()
 	}
 	if !j.quiet {
 		bar.clear()

@@ -122,25 +122,31 @@ var narrowBits = job.NewThreshold("bits of a narrow count", 32, 0, 3)
 
 var errNarrow = errors.New("a count needs a wide cell")
 
-// Run peels a space. The index and the cells are scratch of a job of its own, and so are gone
-// when it returns.
+// Run peels a space. The index and the cells are gone when it returns.
 func Run[ID constraints.Integer](outer *job.Job, space Space[ID], goal Goal) (*Result[ID], error) {
-	return job.Run(outer.Context(), outer.Options(), func(j *job.Job) (*Result[ID], error) {
-		n := int64(space.Len())
-		if err := j.Afford(n, "r-cliques", Footprint[ID](j, n)); err != nil {
-			return nil, err
-		}
+	n := int64(space.Len())
+	if err := outer.Afford(n, "r-cliques", Footprint[ID](outer, n)); err != nil {
+		return nil, err
+	}
+	// The index is scratch of a job of its own, and so makes room for the result.
+	finish, err := job.Run(outer.Context(), outer.Options(), func(j *job.Job) (finisher[ID], error) {
 		index, err := space.Index(j)
 		if err != nil {
 			return nil, err
 		}
-		result, err := peel[ID, uint32](j, space, index, goal, 1<<narrowBits.In(j)-1)
+		finish, err := peel[ID, uint32](outer, j, space, index, goal, 1<<narrowBits.In(j)-1)
 		if errors.Is(err, errNarrow) {
-			return peel[ID, uint64](j, space, index, goal, math.MaxInt64)
+			return peel[ID, uint64](outer, j, space, index, goal, math.MaxInt64)
 		}
-		return result, err
+		return finish, err
 	})
+	if err != nil {
+		return nil, err
+	}
+	return finish(outer)
 }
+
+type finisher[ID constraints.Integer] func(*job.Job) (*Result[ID], error)
 
 // A run is the state of one peeling.
 type run[ID constraints.Integer, C counter] struct {
@@ -159,10 +165,10 @@ type run[ID constraints.Integer, C counter] struct {
 	frontierPieces, nextPieces []uint32
 }
 
-// peel returns errNarrow unless all counts are below the limit.
-func peel[ID constraints.Integer, C counter](j *job.Job, space Space[ID], index Index[ID], goal Goal, limit int64) (*Result[ID], error) {
+// peel returns errNarrow unless all counts are below the limit. The cells belong to the outer job.
+func peel[ID constraints.Integer, C counter](outer, j *job.Job, space Space[ID], index Index[ID], goal Goal, limit int64) (finisher[ID], error) {
 	n := space.Len()
-	r := &run[ID, C]{sizes: sizesIn(j), job: j, index: index, goal: goal, cells: job.Scratch[cell[C]](j, n)}
+	r := &run[ID, C]{sizes: sizesIn(j), job: j, index: index, goal: goal, cells: job.Scratch[cell[C]](outer, n)}
 	highest, err := r.count()
 	if err != nil {
 		return nil, err
@@ -181,7 +187,7 @@ func peel[ID constraints.Integer, C counter](j *job.Job, space Space[ID], index 
 			return nil, err
 		}
 	}
-	return r.finish()
+	return r.finish, nil
 }
 
 // count fills the cells, and returns the highest count.
@@ -243,7 +249,8 @@ func (r *run[ID, C]) round(end int) error {
 	return r.remove(end)
 }
 
-func (r *run[ID, C]) finish() (*Result[ID], error) {
+func (r *run[ID, C]) finish(j *job.Job) (*Result[ID], error) {
+	defer job.Free(j, r.cells)
 	result := r.Result // a copy, so that the rest of the run can be collected
 	if r.goal == OrderOnly {
 		return &result, nil
@@ -260,8 +267,8 @@ func (r *run[ID, C]) finish() (*Result[ID], error) {
 			result.Pairs = append(result.Pairs, w.pairs.list...)
 		}
 	}
-	result.Piece = job.Make[int32](r.job, len(r.cells))
-	return &result, r.job.Sweep(len(r.cells), func(lo, hi int) {
+	result.Piece = job.Make[int32](j, len(r.cells))
+	return &result, j.Sweep(len(r.cells), func(lo, hi int) {
 		piece := result.Piece[lo:hi]
 		for i, c := range r.cells[lo:hi] {
 			piece[i] = int32(number[c.Piece])

@@ -18,7 +18,7 @@ import (
 
 var (
 	// chunkBytes is the size of a chunk, which with its edges fits the second-level cache.
-	chunkBytes = job.NewThreshold("bytes in a chunk", 256<<10, 1, 200)
+	chunkBytes = job.NewThreshold("bytes in a chunk", 128<<10, 1, 200)
 	// aloneLines is how many lines the leader reads before it calls on the team, whose buffers
 	// doubled the time for a file of 100,000 lines.
 	aloneLines = job.NewThreshold("lines read alone", 1<<18, 0, 2)

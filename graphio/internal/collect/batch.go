@@ -13,9 +13,10 @@ type Batch struct {
 	sink *Sink
 
 	ends     []uint32
-	spillAt  int     // the number of ends at which those that wait are looked up
-	waiting  unknown // the ends that wait to be looked up
-	missed   unknown // those that were not found
+	fresh    []uint32 // small ids that the sink lacks
+	spillAt  int      // the number of ends at which those that wait are looked up
+	waiting  unknown  // the ends that wait to be looked up
+	missed   unknown  // those that were not found
 	vertices []uint32
 
 	room []uint32 // for the ends in the sink, once it is committed
@@ -71,7 +72,7 @@ func (b *Batch) AddNumbers(ids ...uint64) {
 	ends := b.ends[first:][:len(ids)]
 	for i, id := range ids {
 		if ends[i] = literal | uint32(id); !small.has(id) {
-			b.waiting.add(first+i, label.NumberKey(id), nil)
+			b.addUnknown(first+i, label.NumberKey(id), nil)
 		}
 	}
 	if len(b.ends) >= b.spillAt {
@@ -82,9 +83,17 @@ func (b *Batch) AddNumbers(ids ...uint64) {
 func (b *Batch) addEnd(key label.Key, id []byte) {
 	n, isNumber := key.Number()
 	if !isNumber || !b.sink.small.has(n) {
-		b.waiting.add(len(b.ends), key, id)
+		b.addUnknown(len(b.ends), key, id)
 	}
 	b.ends = append(b.ends, literal|uint32(n))
+}
+
+func (b *Batch) addUnknown(place int, key label.Key, id []byte) {
+	if n, isNumber := key.Number(); isNumber && n < b.sink.small.bound() {
+		b.fresh = append(b.fresh, uint32(n))
+	} else {
+		b.waiting.add(place, key, id)
+	}
 }
 
 func (b *Batch) spill() {
@@ -121,6 +130,9 @@ func (b *Batch) Resolve() {
 // Commit numbers the new ids of a resolved batch, and makes room for its edges.
 func (s *Sink) Commit(b *Batch) {
 	b.room = label.Ends(s.edges.Extend(s.Job, len(b.ends)/2))
+	for _, id := range b.fresh {
+		s.small.add(uint64(id))
+	}
 	var short [label.LongestText]byte
 	for i, key := range b.missed.keys {
 		switch n, isNumber := key.Number(); {
@@ -137,7 +149,7 @@ func (s *Sink) Commit(b *Batch) {
 // The sink's pages are first touched here, which is worth sharing.
 func (b *Batch) Deliver() {
 	copy(b.room, b.ends)
-	b.ends, b.room, b.spillAt = b.ends[:0], nil, label.Window
+	b.ends, b.fresh, b.room, b.spillAt = b.ends[:0], b.fresh[:0], nil, label.Window
 	b.waiting.reset()
 	b.missed.reset()
 }
