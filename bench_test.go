@@ -1,7 +1,7 @@
 package nucleus_test
 
 // These benchmarks run on seeded graphs, or on the edge lists in the folder that
-// NUCLEUS_GRAPHS names. Each times the way from adjacency arrays to the result.
+// NUCLEUS_GRAPHS names. All but the last time the way from adjacency arrays to the result.
 // docs/performance.md shows how to compare them with benchstat.
 
 import (
@@ -16,6 +16,7 @@ import (
 	"gonum.org/v1/gonum/graph/simple"
 	"gonum.org/v1/gonum/graph/topo"
 
+	"github.com/nucleus/nucleus"
 	"github.com/nucleus/nucleus/clique"
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/hierarchy"
@@ -153,6 +154,30 @@ func BenchmarkGrowth(b *testing.B) {
 			g := sync.OnceValue(func() *graph.Graph { return shape.edges(size).Graph() })
 			for _, r := range shape.rs {
 				b.Run(fmt.Sprintf("shape=%s/rs=%d%d/size=%d", shape.name, r, r+1, size), func(b *testing.B) { fnd.measure(b, g(), r, r+1, 0) })
+			}
+		}
+	}
+}
+
+// BenchmarkDecompose is all that a caller waits for at (1,2): from labelled edges to the tree.
+func BenchmarkDecompose(b *testing.B) {
+	edges := graphtest.Social(1, 1_000_000)
+	b.Run("labels=dense", decomposing(edges, func(v uint32) int { return int(v) }))
+	b.Run("labels=sparse", decomposing(edges, func(v uint32) int64 { return int64(v) * 1_000_000_007 }))
+	b.Run("labels=string", decomposing(edges, func(v uint32) string { return fmt.Sprint("user-", v) }))
+	b.Run("labels=struct", decomposing(edges, func(v uint32) struct{ bank, id uint32 } { return struct{ bank, id uint32 }{v % 7, v} }))
+}
+
+func decomposing[L comparable](edges graphtest.Edges, label func(uint32) L) func(*testing.B) {
+	return func(b *testing.B) {
+		labelled := make([][2]L, len(edges))
+		for i, e := range edges {
+			labelled[i] = [2]L{label(e[0]), label(e[1])}
+		}
+		b.ReportAllocs()
+		for b.Loop() {
+			if _, err := nucleus.Decompose(b.Context(), labelled, 1, 2, nil); err != nil {
+				b.Fatal(err)
 			}
 		}
 	}

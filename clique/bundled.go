@@ -54,7 +54,7 @@ func findBundles(j *job.Job, o *oriented, s shape) (lists []bundle.List, ok bool
 			w.flush()
 		}
 	})
-	if err == nil && !b.givenUp.Load() && b.gain*b.found.entries <= b.found.sCliques {
+	if err == nil && !b.givenUp.Load() && len(b.lists) > 0 && b.gain*b.found.entries <= b.found.sCliques {
 		return b.lists, true
 	}
 	for _, list := range b.lists {

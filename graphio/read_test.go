@@ -10,11 +10,8 @@ import (
 	"hash/crc32"
 	"io"
 	"io/fs"
-	"math/rand/v2"
-	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -212,39 +209,5 @@ func TestReadErrorsAreKept(t *testing.T) {
 	}
 	if _, _, err := ReadFile(t.Context(), filepath.Join(t.TempDir(), "none"), detect); !errors.Is(err, fs.ErrNotExist) {
 		t.Errorf("got %v", err)
-	}
-}
-
-func benchmarkRead(b *testing.B, name string, data []byte) {
-	b.Run(name, func(b *testing.B) {
-		b.ReportAllocs()
-		b.SetBytes(int64(len(data)))
-		var s Summary
-		for b.Loop() {
-			var err error
-			if _, s, err = Read(b.Context(), bytes.NewReader(data), detect); err != nil {
-				b.Fatal(err)
-			}
-		}
-		b.ReportMetric(float64(s.Edges)*float64(b.N)/b.Elapsed().Seconds(), "edges/s")
-	})
-}
-
-func BenchmarkRead(b *testing.B) {
-	for _, labels := range []struct{ kind, prefix string }{{"numbers", ""}, {"sparse", "9000000"}, {"text", "user"}} {
-		for _, edges := range []int{200_000, 2_000_000} {
-			random := rand.New(rand.NewPCG(1, 2))
-			var data []byte
-			for i := range 2 * edges {
-				data = strconv.AppendInt(append(data, labels.prefix...), int64(random.IntN(edges/10)), 10)
-				data = append(data, " \n"[i%2])
-			}
-			benchmarkRead(b, "labels="+labels.kind+"/edges="+strconv.Itoa(edges), data)
-		}
-	}
-	if folder := os.Getenv("NUCLEUS_GRAPHS"); folder != "" {
-		for _, name := range must(filepath.Glob(filepath.Join(folder, "*.txt*"))) {
-			benchmarkRead(b, "graph="+filepath.Base(name), must(os.ReadFile(name)))
-		}
 	}
 }
