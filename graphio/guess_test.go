@@ -190,6 +190,7 @@ func TestGuessesInLongerTables(t *testing.T) {
 		{"every pair", "ego,alter,tie\n" + rowsOf(func(i, _, _ int) string { return fmt.Sprintf("%d,%d,%d", i/11, i%11, i%7/6) }), "ego,alter", `in column "tie"`},
 		{"every pair of two sides", "bait,prey,seen\n" + rowsOf(func(i, _, _ int) string { return fmt.Sprintf("x%d,y%d,%d", i/10, i%10, i%7/6) }), "bait,prey", "every pair"},
 		{"vertices below the edges", "from,to\n" + named + "\nnode id,name\nap,Ann\n", "from,to", "a second table"},
+		{"totals in both columns", "from,to\n" + named + "Total,Total\n", "from,to", "may mark totals"},
 		{"another mark of comments", "from,to\n" + named + "--,more\n", "from,to", `took "--" for a vertex`},
 	} {
 		t.Run(c.about, func(t *testing.T) {

@@ -133,6 +133,13 @@ func TestSameAsCSVOnAnyTeam(t *testing.T) {
 	})
 }
 
+func TestDamageInAColumnThatIsNotChosen(t *testing.T) {
+	file := redescribed(fixture("pyarrow-words"), func(m *meta.FileMetaData) { m.RowGroups[0].Columns[0].MetaData.Codec = meta.LZO })
+	readtest.Check(t, file, nil, "", "not supported")
+	readtest.Check(t, file, readtest.Columns("weight", "to"), "", "not supported")
+	readtest.Check(t, file, readtest.Columns("from", "to"), cycle("v"), "")
+}
+
 func TestFromPipe(t *testing.T) {
 	_, summary, err := graphio.Read(t.Context(), io.MultiReader(bytes.NewReader(fixture("polars-words"))), nil)
 	if err != nil || summary.Edges != 600 {

@@ -54,6 +54,9 @@ func (r *Reader) isHeader(u, v []byte) bool {
 var totalWord = regexp.MustCompile(`(?i)^((grand |sub-?)?totals?|sum|summe|gesamt(ergebnis|summe)?|ergebnis|totale|totaal|suma|somme|` +
 	`total g[eé]n[eé]ral|итого|всего|合计|总计|合計|\(\d+ rows?( affected)?\)|\d+ rows? selected\.?)\s*:?$`)
 
+// IsTotalWord reports whether a field would mark a row of totals.
+func IsTotalWord(field string) bool { return totalWord.MatchString(field) }
+
 // isTotal reports whether a row that is no ordinary edge sums up the others: it
 // says so, or has nothing but numbers and neither endpoint.
 func (r *Reader) isTotal(row *split.Fields) bool {

@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/nucleus/nucleus/graphio/internal/bulk"
 	"github.com/nucleus/nucleus/graphio/internal/report"
 	"github.com/nucleus/nucleus/graphio/internal/sample"
 	"github.com/nucleus/nucleus/graphio/internal/split"
@@ -80,8 +81,12 @@ func (t *Table) warnOfOddWords(numbers, words []string) {
 		t.Warn(w)
 		return
 	}
-	if len(marks) > 0 && len(marks) <= few && len(words) >= 2*sample.MinTelling {
+	switch {
+	case len(words) < 2*sample.MinTelling:
+	case len(marks) > 0 && len(marks) <= few:
 		t.Warn(report.Warning{Text: "took " + report.Quote(marks[0]) + " for a vertex, though it may mark a comment or a missing value"})
+	case bulk.IsTotalWord(words[len(words)-1]):
+		t.Warn(report.Warning{Text: "took " + report.Quote(words[len(words)-1]) + " for a vertex, though it comes last and may mark totals"})
 	}
 }
 
