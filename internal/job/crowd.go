@@ -1,9 +1,9 @@
 package job
 
 // Work that forks and joins every few microseconds needs its workers to run at the same
-// time. On a crowded machine they do not: one loses its core in the middle of a share, and
-// the leader waits for a whole time slice. So the leader keeps count of the time that it
-// loses, and when the team does not pay, goes on alone for a while and lets the helpers sleep.
+// time. On a crowded machine they do not: one has no core when a step begins, or loses it in
+// the middle of a share and keeps the others waiting. So the leader keeps count of how many
+// work at once, and when the team does not pay, goes on alone for a while and lets the helpers sleep.
 
 import "time"
 
@@ -11,47 +11,46 @@ import "time"
 var trial = NewThreshold("milliseconds of a trial", 8, 10_000, 10_000)
 
 const (
-	// leastGain is how many workers' worth of time a team must get. Sharing makes about a
-	// quarter more work.
-	leastGain = 1.35
-	// The leader stays alone for firstRest trials, and twice as long after each further trial
+	// leastGain is how many workers' worth of time a team must get. Two get 1.9 on free cores, and
+	// 1.1 beside a busy one.
+	leastGain = 1.5
+	// The leader stays alone for firstRest trials, and four times as long after each further trial
 	// that fails, up to longestRest.
 	firstRest, longestRest = 4, 64
 )
 
 // A crowding is what the leader knows of how its team gets on.
 type crowding struct {
-	since time.Time     // the start of this trial, or the end of this rest
-	lost  time.Duration // in this trial
-	rest  time.Duration // the length of the last, or 0 if the last trial went well
+	passed, worked time.Duration // in the steps of this trial, and in all their shares
+	rest           time.Duration // the length of the last, or 0 if the last trial went well
+	until          time.Time     // its end
 }
 
 // Crowded reports whether short steps are now better done by the leader alone.
-func (j *Job) Crowded() bool { return j.crowding.rest > 0 && time.Now().Before(j.crowding.since) }
+func (j *Job) Crowded() bool { return j.crowding.rest > 0 && time.Now().Before(j.crowding.until) }
 
 // Together is Each for one of many short steps, whose fate decides [Job.Crowded].
 func (j *Job) Together(share func(worker int)) {
+	start := time.Now()
 	j.fork(share)
 	share(0)
-	done := time.Now()
+	worked := time.Since(start)
 	j.join()
-	j.crowding.note(done, time.Now(), time.Duration(trial.In(j))*time.Millisecond, j.Workers())
+	for _, h := range j.helpers {
+		worked += h.worked
+	}
+	j.crowding.note(start, time.Since(start), worked, time.Duration(trial.In(j))*time.Millisecond)
 }
 
-// note takes a step in which the leader had done its own share at one time, and all at another.
-func (c *crowding) note(done, now time.Time, trial time.Duration, workers int) {
-	if c.since.IsZero() {
-		c.since = done
-	}
-	c.lost += now.Sub(done)
-	elapsed := now.Sub(c.since)
-	if elapsed < trial {
+// note takes a step, with the time that it took and that its workers spent on their own shares.
+func (c *crowding) note(start time.Time, passed, worked, trial time.Duration) {
+	if c.passed, c.worked = c.passed+passed, c.worked+worked; c.passed < trial {
 		return
 	}
-	if gain := float64(workers) * float64(elapsed-c.lost) / float64(elapsed); gain >= leastGain {
+	if float64(c.worked) >= leastGain*float64(c.passed) {
 		c.rest = 0
 	} else {
-		c.rest = min(max(2*c.rest, firstRest*trial), longestRest*trial)
+		c.rest = min(max(4*c.rest, firstRest*trial), longestRest*trial)
 	}
-	c.since, c.lost = now.Add(c.rest), 0
+	c.passed, c.worked, c.until = 0, 0, start.Add(passed+c.rest)
 }

@@ -9,6 +9,7 @@ package job
 import (
 	"runtime"
 	"sync/atomic"
+	"time"
 )
 
 const (
@@ -33,7 +34,8 @@ type helper struct {
 	self, leader sleeper
 	share        func(worker int)
 	panicked     any
-	_            [128]byte // keeps helpers off each other's cache lines
+	worked       time.Duration // on the last share, or 0 if the leader took it
+	_            [128]byte     // keeps helpers off each other's cache lines
 }
 
 func newHelper() *helper {
@@ -58,14 +60,14 @@ func (j *Job) fork(share func(worker int)) {
 		j.running.Go(func() { h.serve(worker) })
 	}
 	for _, h := range j.helpers {
-		h.share = share
+		h.share, h.worked = share, 0
 		h.signal(offered)
 	}
 }
 
 func (j *Job) join() {
 	for i, h := range j.helpers {
-		h.attempt(i + 1)
+		h.attempt(i+1, false)
 	}
 	for _, h := range j.helpers {
 		h.leader.await(&h.state, idle)
@@ -97,12 +99,12 @@ func (h *helper) signal(state uint32) {
 
 func (h *helper) serve(worker int) {
 	for h.self.await(&h.state, offered|dismissed) == offered {
-		h.attempt(worker)
+		h.attempt(worker, true)
 	}
 }
 
 // attempt runs the offered share, unless another goroutine has begun it.
-func (h *helper) attempt(worker int) {
+func (h *helper) attempt(worker int, own bool) {
 	if h.state.Load() != offered || !h.state.CompareAndSwap(offered, taken) {
 		return
 	}
@@ -111,7 +113,10 @@ func (h *helper) attempt(worker int) {
 		h.state.Store(idle)
 		h.leader.wake()
 	}()
-	h.share(worker)
+	start := time.Now()
+	if h.share(worker); own {
+		h.worked = time.Since(start)
+	}
 }
 
 // A sleeper is a goroutine that waits for another to change a state.
