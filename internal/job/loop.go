@@ -88,6 +88,13 @@ func (j *Job) Sweep(n int, body func(lo, hi int)) error {
 	return j.For("", n, sweepGrain, func() func(lo, hi int) { return body })
 }
 
+// Touch faults in the huge pages of a new array, each on one worker. Workers that write side
+// by side would all wait for each in turn.
+func (j *Job) Touch(array []uint32) {
+	const page = hugePage / 4 // in elements
+	j.Share(len(array)/page, len(array), func() func(int) { return func(i int) { array[i*page] = 0 } })
+}
+
 // WhileTouching calls do, and has a helper fault in the pages of some new arrays
 // meanwhile. In a virtual machine that can cost more than filling them.
 func (j *Job) WhileTouching(do func(), arrays ...[]uint32) {

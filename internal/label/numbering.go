@@ -40,6 +40,7 @@ type Numbering[L comparable] struct {
 
 	table  Table
 	keysOf func(labels []L, keys []Key)
+	exact  bool // no key is a hash
 	check  func(L) error
 }
 
@@ -49,7 +50,11 @@ func Round(j *job.Job) int { return j.Workers() * roundEdges.In(j) }
 // AddEdges adds edges. It is an error if a value can be no label.
 func (n *Numbering[L]) AddEdges(j *job.Job, edges [][2]L) error {
 	for round := range slices.Chunk(edges, Round(j)) {
-		if err := n.number(j, Ends(round), Ends(n.Edges.Extend(j, len(round)))); err != nil {
+		room := n.Edges.Extend(j, len(round))
+		if len(n.Edges.chunk) == len(room) { // a new chunk
+			j.Touch(Ends(room[:min(cap(room), len(edges))]))
+		}
+		if err := n.number(j, Ends(round), Ends(room)); err != nil {
 			return err
 		}
 	}
@@ -58,7 +63,7 @@ func (n *Numbering[L]) AddEdges(j *job.Job, edges [][2]L) error {
 
 func (n *Numbering[L]) number(j *job.Job, labels []L, vertices []uint32) error {
 	if n.keysOf == nil {
-		n.keysOf, n.check = keysFor[L](), Checker[L]()
+		n.keysOf, n.exact, n.check = keysFor[L](), isInteger[L](), Checker[L]()
 	}
 	for i := 0; n.check != nil && i < len(labels); i++ {
 		if err := n.check(labels[i]); err != nil {
@@ -69,10 +74,12 @@ func (n *Numbering[L]) number(j *job.Job, labels []L, vertices []uint32) error {
 		return err
 	}
 	key := make([]Key, 1)
-	for i, v := range vertices {
-		if v != Missing {
-			continue
+	for i := 0; ; i++ {
+		skipped := slices.Index(vertices[i:], Missing)
+		if skipped < 0 {
+			return nil
 		}
+		i += skipped
 		n.keysOf(labels[i:i+1], key)
 		Weaken(j, key)
 		var added bool
@@ -80,7 +87,6 @@ func (n *Numbering[L]) number(j *job.Job, labels []L, vertices []uint32) error {
 			n.Labels = append(job.Grow(j, n.Labels, 1), labels[i])
 		}
 	}
-	return nil
 }
 
 // find looks the labels up, on all workers.
@@ -99,8 +105,8 @@ func (n *Numbering[L]) find(j *job.Job, labels []L, vertices []uint32) error {
 				n.keysOf(labels[lo:][:len(keys)], keys)
 				Weaken(j, keys)
 				n.table.Find(keys, vertices[lo:])
-				for i, k := range keys {
-					if k.IsHash() && vertices[lo+i] != Missing && n.Labels[vertices[lo+i]] != labels[lo+i] {
+				for i := 0; !n.exact && i < len(keys); i++ {
+					if keys[i].IsHash() && vertices[lo+i] != Missing && n.Labels[vertices[lo+i]] != labels[lo+i] {
 						vertices[lo+i] = Missing
 					}
 				}
@@ -116,8 +122,8 @@ func (n *Numbering[L]) Finish(j *job.Job) { n.table.Free(j) }
 // so that a named type is as fast as the one below it.
 func keysFor[L comparable]() func(labels []L, keys []Key) {
 	t := reflect.TypeFor[L]()
-	switch zero := reflect.Zero(t); {
-	case zero.CanInt() || zero.CanUint():
+	switch {
+	case isInteger[L]():
 		return [...]func([]L, []Key){
 			1: numberKeys[L, uint8], 2: numberKeys[L, uint16], 4: numberKeys[L, uint32], 8: numberKeys[L, uint64],
 		}[t.Size()]
@@ -133,6 +139,11 @@ func keysFor[L comparable]() func(labels []L, keys []Key) {
 			keys[i] = Key{maphash.Comparable(seed, l), hashed}
 		}
 	}
+}
+
+func isInteger[L any]() bool {
+	zero := reflect.Zero(reflect.TypeFor[L]())
+	return zero.CanInt() || zero.CanUint()
 }
 
 func numberKeys[L any, N constraints.Unsigned](labels []L, keys []Key) {
