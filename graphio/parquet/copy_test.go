@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/parquet-go/parquet-go"
+	meta "github.com/parquet-go/parquet-go/format"
 
 	"github.com/nucleus/nucleus"
 	"github.com/nucleus/nucleus/graphio"
@@ -87,6 +88,20 @@ func TestAnnotateFilesOfOthers(t *testing.T) {
 				t.Fatalf("%s: through Parquet, %q has become %q", name, before[i], after[i])
 			}
 		}
+	}
+}
+
+func TestAnnotateAColumnOfNulls(t *testing.T) {
+	nulls := parquet.Leaf(onlyNulls{parquet.Int32Type, &meta.LogicalType{Value: &meta.NullType{}}})
+	var table bytes.Buffer
+	w := parquet.NewWriter(&table, parquet.NewSchema("t", parquet.Group{"from": parquet.Int(64), "memo": parquet.Optional(nulls), "to": parquet.Int(64)}))
+	must(w.WriteRows([]parquet.Row{{parquet.Int64Value(1).Level(0, 0, 0), parquet.NullValue().Level(0, 0, 1), parquet.Int64Value(2).Level(0, 0, 2)}}))
+	if err := w.Close(); err != nil {
+		t.Fatal(err)
+	}
+	file := annotated(t, table.Bytes(), graphio.Parquet, nil)
+	if got := must(parquet.OpenFile(bytes.NewReader(file), int64(len(file)))).Metadata().RowGroups[0].Columns[1].MetaData.Type; got != meta.Int32 {
+		t.Errorf("its physical type is %d", got)
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/parquet-go/parquet-go"
 	"github.com/parquet-go/parquet-go/compress"
 	"github.com/parquet-go/parquet-go/encoding"
+	meta "github.com/parquet-go/parquet-go/format"
 
 	"github.com/nucleus/nucleus/graphio/internal/format"
 	"github.com/nucleus/nucleus/internal/emit"
@@ -110,11 +111,25 @@ type field struct {
 // like returns a field with the names and types of a file's column.
 func like(column *parquet.Column) field {
 	f := field{Node: column, name: column.Name()}
+	if logical := column.Type().LogicalType(); logical != nil && column.Leaf() && column.Optional() {
+		if _, isNull := logical.Value.(*meta.NullType); isNull {
+			f.Node = parquet.Optional(parquet.Leaf(onlyNulls{parquet.Int32Type, logical}))
+		}
+	}
 	for _, child := range column.Columns() {
 		f.fields = append(f.fields, like(child))
 	}
 	return f
 }
+
+// onlyNulls is the type of a column with no value. For the library's own, it writes a
+// physical type that does not exist, and DuckDB refuses the file.
+type onlyNulls struct {
+	parquet.Type
+	logical *meta.LogicalType
+}
+
+func (t onlyNulls) LogicalType() *meta.LogicalType { return t.logical }
 
 // add adds a column that may have nulls.
 func (f *field) add(name string, leaf parquet.Node) {
