@@ -91,6 +91,21 @@ func TestAnnotateFilesOfOthers(t *testing.T) {
 	}
 }
 
+func TestTimesAreSpelled(t *testing.T) {
+	for want, c := range map[string]struct {
+		of    parquet.Node
+		value parquet.Value
+	}{
+		"01:02:03.5":            {parquet.Time(parquet.Millisecond), parquet.Int32Value(3_723_500)},
+		"01:02:03":              {parquet.Time(parquet.Microsecond), parquet.Int64Value(3_723_000_000)},
+		"1970-01-02 00:00:04.5": {parquet.Leaf(parquet.Int96Type), parquet.Int96Value([3]uint32{4_500_000_000 - 1<<32, 1, 2440589})},
+	} {
+		if spell, _ := spellingOf(c.of.Type()); string(spell(nil, c.value)) != want {
+			t.Errorf("got %s, want %s", spell(nil, c.value), want)
+		}
+	}
+}
+
 func TestAnnotateAColumnOfNulls(t *testing.T) {
 	nulls := parquet.Leaf(onlyNulls{parquet.Int32Type, &meta.LogicalType{Value: &meta.NullType{}}})
 	var table bytes.Buffer

@@ -13,6 +13,11 @@ import (
 	meta "github.com/parquet-go/parquet-go/format"
 )
 
+const (
+	clock   = "15:04:05.999999999"
+	instant = time.DateOnly + " " + clock
+)
+
 // A spelling appends a value that is not null as a label.
 type spelling func(dst []byte, v parquet.Value) []byte
 
@@ -40,7 +45,11 @@ func spellingOf(t parquet.Type) (spell spelling, isPlain bool) {
 		perSecond := int64(time.Second / logical.Unit.Value.Duration())
 		return func(dst []byte, v parquet.Value) []byte {
 			at := time.Unix(v.Int64()/perSecond, v.Int64()%perSecond*(int64(time.Second)/perSecond))
-			return at.UTC().AppendFormat(dst, "2006-01-02 15:04:05.999999999")
+			return at.UTC().AppendFormat(dst, instant)
+		}, false
+	case *meta.TimeType:
+		return func(dst []byte, v parquet.Value) []byte {
+			return time.Unix(0, v.Int64()*int64(logical.Unit.Value.Duration())).UTC().AppendFormat(dst, clock)
 		}, false
 	}
 	switch t.Kind() {
@@ -48,6 +57,8 @@ func spellingOf(t parquet.Type) (spell spelling, isPlain bool) {
 		return func(dst []byte, v parquet.Value) []byte { return strconv.AppendInt(dst, int64(v.Int32()), 10) }, true
 	case parquet.Int64:
 		return func(dst []byte, v parquet.Value) []byte { return strconv.AppendInt(dst, v.Int64(), 10) }, true
+	case parquet.Int96:
+		return appendOldTimestamp, false
 	case parquet.Float:
 		return func(dst []byte, v parquet.Value) []byte { return appendFloat(dst, float64(v.Float()), 32) }, false
 	case parquet.Double:
@@ -56,6 +67,14 @@ func spellingOf(t parquet.Type) (spell spelling, isPlain bool) {
 		return func(dst []byte, v parquet.Value) []byte { return strconv.AppendBool(dst, v.Boolean()) }, false
 	}
 	return appendBytes, t.Kind() == parquet.ByteArray
+}
+
+// appendOldTimestamp writes what Spark stores: the nanoseconds of a day, and its Julian number.
+func appendOldTimestamp(dst []byte, v parquet.Value) []byte {
+	const julianOf1970 = 2440588
+	words := v.Int96()
+	at := time.Unix(0, int64(words[1])<<32|int64(words[0])).UTC().AddDate(0, 0, int(int32(words[2]))-julianOf1970)
+	return at.AppendFormat(dst, instant)
 }
 
 func appendUnsigned(dst []byte, v parquet.Value) []byte {
