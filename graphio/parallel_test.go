@@ -110,6 +110,14 @@ func TestEveryBorderOfAChunk(t *testing.T) {
 	}
 }
 
+func TestADroppedFirstRowIsNoHeader(t *testing.T) {
+	rows := "NULL,a\np,q\n" + strings.Repeat(kiteCSV, 2) + "e,f\nf,g\ng,e\ne,a\nf,b\ng,c\n"
+	_, summary, err := Read(t.Context(), strings.NewReader(rows), &ReadOptions{SkipIncomplete: true})
+	if err != nil || summary.Incomplete+summary.DroppedLines != 1 || len(summary.Warnings) > 0 {
+		t.Errorf("got %v, %v and %v", summary, summary.Warnings, err)
+	}
+}
+
 // counting yields the lines that a format makes of the numbers from 0, without end.
 type counting struct {
 	format string

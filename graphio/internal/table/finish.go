@@ -28,8 +28,9 @@ func (t *Table) Finish() ([]string, error) {
 	t.noteLookalikes(labels[:numbers], labels[numbers:])
 	t.warnOfOddWords(labels[:numbers], labels[numbers:])
 	if t.Options.Header == format.Detect && t.top.names == nil && len(t.top.body) > 1 && !t.sizeLike && len(final) > 1 {
-		first := [2]graph.Vertex{final[0], final[1]}
-		t.checks = append(t.checks, func(g *graph.Graph) error { return t.checkFirstEdge(g, first) })
+		if first := [2]graph.Vertex(final); t.isFirstRow(labels[first[0]], labels[first[1]]) {
+			t.checks = append(t.checks, func(g *graph.Graph) error { return t.checkFirstEdge(g, first) })
+		}
 	}
 	t.Verify = func(g *graph.Graph) error {
 		if t.File.Rows.NumRejected() > 0 { // and so the graph says little about the table

@@ -22,6 +22,13 @@ func (t *Table) isEdge(about string, evidence guess.Evidence) (bool, error) {
 		guess.Reading[bool]{Value: true, Evidence: guess.Plausible, About: "an edge", Setting: "no"})
 }
 
+// isFirstRow reports whether two labels are the endpoints of the first row. The first two that
+// were numbered are not, if that row was dropped.
+func (t *Table) isFirstRow(u, v string) bool {
+	first := t.top.body[0]
+	return u == t.Sides[0]+first.Field(t.Columns[0]) && v == t.Sides[1]+first.Field(t.Columns[1])
+}
+
 // checkFirstEdge looks for a header of unusual names that was taken for an
 // edge: it then has no neighbours.
 func (t *Table) checkFirstEdge(g *graph.Graph, edge [2]graph.Vertex) error {
