@@ -10,6 +10,7 @@ import (
 
 	"github.com/nucleus/nucleus"
 	"github.com/nucleus/nucleus/graphio"
+	"github.com/nucleus/nucleus/model"
 )
 
 func ExampleRead() {
@@ -135,4 +136,16 @@ func ExampleAnnotate() {
 	// bob,ann,2,2,2
 	// cy,dee,9,1,1
 	// dee,dee,3,,
+}
+
+func ExampleReadAs() {
+	const payments = "from,to,day,amount\nann,bob,2024-01-05,10\nbob,cy,2024-02-01,2.5\ncy,bob,2024-02-09,4.5\n"
+	recent, _ := graphio.NewFilter("day >= 2024-02-01")
+	g, summary, err := graphio.ReadAs(context.Background(), strings.NewReader(payments), model.Weights, &graphio.ReadOptions{Where: recent})
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, _ := model.DecomposeGraph(context.Background(), g, model.Weighted(), nil)
+	fmt.Println(summary.Weight, summary.Rejected, result.Model().FormatK(result.MaxK()))
+	// Output: amount 1 7
 }

@@ -24,7 +24,7 @@ func (b *builder) check(edges int) error {
 	valued := b.kind == Weights || b.kind == Probabilities
 	switch {
 	case b.kind < 0 || int(b.kind) >= len(kindNames):
-		return job.BadArgument("unknown kind %d", int(b.kind))
+		return job.BadArgument("unknown kind %v", b.kind)
 	case b.MinRepeats < 0:
 		return job.BadArgument("the least number of repeats is negative: %d", b.MinRepeats)
 	case valued && len(b.values) != edges:

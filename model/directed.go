@@ -23,7 +23,7 @@ func Out(minIn int) Model {
 
 func ofArcs(name string, minOther int, choose func(*network) (counted, other lists[graph.Vertex])) Model {
 	m := ofVertices(name, Arcs, 4, func(t *task, q *peeling.Queue) peeling.Model {
-		d := &directed{Queue: q}
+		d := &directed{Queue: q, task: t}
 		d.counted, d.other = choose(t.network)
 		if minOther > 0 {
 			d.spare = job.Scratch[int32](t.Job, len(q.Score))
@@ -52,25 +52,29 @@ func (m Model) withMinOther(minOther, least int) Model {
 
 type directed struct {
 	*peeling.Queue
+	task           *task
 	counted, other lists[graph.Vertex] // the far ends of the arcs that score, and of the others
 	spare          []int32             // how many of the others a vertex can lose; nil for all
 }
 
 func (m *directed) Remove(round []graph.Vertex) {
-	for i, u := range m.Each(round) {
-		if i+ahead < len(round) {
-			kernel.Prefetch(m.other.of(round[i+ahead]))
+	for batch, next := range m.Batches(round) {
+		for _, u := range m.task.uncached(next) {
+			kernel.Prefetch(m.other.of(u))
 		}
-		for _, v := range m.other.of(u) {
-			m.Lower(v, 1)
-		}
-		if m.spare == nil {
-			continue
-		}
-		for _, v := range m.counted.of(u) {
-			if m.spare[v]--; m.spare[v] == -1 {
-				m.Set(v, 0)
+		for _, u := range batch {
+			if m.LowerEach(m.other.of(u)); m.spare != nil {
+				m.useUp(m.counted.of(u))
 			}
+		}
+	}
+}
+
+// useUp takes one of the other arcs from each vertex.
+func (m *directed) useUp(vertices []graph.Vertex) {
+	for _, v := range vertices {
+		if m.spare[v]--; m.spare[v] == -1 {
+			m.Set(v, 0)
 		}
 	}
 }

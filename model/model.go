@@ -37,7 +37,8 @@ type task struct {
 	*network
 	items query.Space
 	Model query.Model
-	whole any // the *Graph[L]
+	whole any  // the *Graph[L]
+	small bool // the graph stays in the cache
 }
 
 // Kind returns the kind of graph that the model needs.

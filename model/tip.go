@@ -30,11 +30,12 @@ func peelTips(t *task) (*plain.Peeled[uint32], error) {
 		n := copy(room, t.simple.Neighbors(graph.Vertex(v)))
 		m.standing[v], room = room[:n], room[n:]
 	}
-	k, order, err := q.Peel(m)
+	peeled, err := q.Peel(m)
 	if err != nil {
 		return nil, err
 	}
-	return &plain.Peeled[uint32]{Space: g.LinkLeft(k, order), Lambda: k, Order: order}, t.Err()
+	g.LinkLeft(peeled)
+	return peeled, t.Err()
 }
 
 // butterflies returns the queue of the items, and the graph in which to find their butterflies.

@@ -125,8 +125,12 @@ func peelUncertainTrusses(t *task, eta float64) (*plain.Peeled[uint32], error) {
 			}
 		}
 	})
-	k, order, err := q.Peel(m)
-	return &plain.Peeled[uint32]{Space: indexed{t.items, index}, Lambda: k, Order: order}, err
+	peeled, err := q.Peel(m)
+	if err != nil {
+		return nil, err
+	}
+	peeled.Space = indexed{t.items, index}
+	return peeled, nil
 }
 
 // indexed is a space with the faster cursors of its index.

@@ -3,29 +3,45 @@ package model
 import (
 	"github.com/nucleus/nucleus/graph"
 	"github.com/nucleus/nucleus/internal/engine/plain"
+	"github.com/nucleus/nucleus/internal/job"
 	"github.com/nucleus/nucleus/internal/kernel"
 	"github.com/nucleus/nucleus/model/internal/peeling"
 )
 
-// ahead is how many vertices of a round lie between the one that is removed and the one
-// whose lists are prefetched.
-const ahead = 8
+// cachedEdges is the size up to which a graph's lists stay in the second-level cache.
+var cachedEdges = job.NewThreshold("edges that need no prefetching", 1<<17, 0, 0)
+
+// prefetch starts to load the neighbours of some vertices.
+func (t *task) prefetch(vertices []graph.Vertex) {
+	for _, v := range t.uncached(vertices) {
+		kernel.Prefetch(t.simple.Neighbors(v))
+	}
+}
+
+// uncached returns the vertices if their lists are worth prefetching.
+func (t *task) uncached(vertices []graph.Vertex) []graph.Vertex {
+	if t.small {
+		return nil
+	}
+	return vertices
+}
 
 // ofVertices returns a model whose items are the vertices, connected through edges. Its start
 // fills in the scores, and may take so many bytes for each vertex.
 func ofVertices(name string, kind Kind, bytesEach float64, start func(*task, *peeling.Queue) peeling.Model) Model {
 	return Model{name: name, kind: kind, r: 1, s: 2, peel: func(t *task) (*plain.Peeled[uint32], error) {
 		g := t.simple
+		t.small = g.NumEdges() < cachedEdges.In(t.Job)
 		q, err := peeling.New(t.Job, g.NumVertices(), "vertices", bytesEach*float64(g.NumVertices()))
 		if err != nil {
 			return nil, err
 		}
-		k, order, err := q.Peel(start(t, q))
-		return &plain.Peeled[uint32]{Space: t.items, Lambda: k, Order: order, Prefetch: func(vertices []graph.Vertex) {
-			for _, v := range vertices {
-				kernel.Prefetch(g.Neighbors(v))
-			}
-		}}, err
+		peeled, err := q.Peel(start(t, q))
+		if err != nil {
+			return nil, err
+		}
+		peeled.Space, peeled.Prefetch = t.items, t.prefetch
+		return peeled, nil
 	}}
 }
 

@@ -20,24 +20,23 @@ func Weighted() Model {
 			}
 			q.Score[v] = sum
 		})
-		return weighted{q, t.network}
+		return weighted{q, t}
 	})
 }
 
 type weighted struct {
-	*peeling.Queue
-	*network
+	queue *peeling.Queue
+	*task
 }
 
 func (m weighted) Remove(round []graph.Vertex) {
-	for i, u := range m.Each(round) {
-		if i+ahead < len(round) {
-			kernel.Prefetch(m.simple.Neighbors(round[i+ahead]))
-			kernel.Prefetch(m.weights.of(round[i+ahead]))
+	for batch, next := range m.queue.Batches(round) {
+		m.prefetch(next)
+		for _, u := range m.uncached(next) {
+			kernel.Prefetch(m.weights.of(u))
 		}
-		weights := m.weights.of(u)
-		for at, v := range m.simple.Neighbors(u) {
-			m.Lower(v, weights[at])
+		for _, u := range batch {
+			m.queue.LowerBy(m.simple.Neighbors(u), m.weights.of(u))
 		}
 	}
 }

@@ -22,12 +22,13 @@ func peelWings(t *task) (*plain.Peeled[uint32], error) {
 	}
 	m := &wings{Queue: q, graph: g}
 	m.countCost = g.CountAtEdges(q.Score, job.StageCount)
-	k, order, err := q.Peel(m)
+	peeled, err := q.Peel(m)
 	if err != nil {
 		return nil, err
 	}
 	g.Restore()
-	return &plain.Peeled[uint32]{Space: g.LinkEdges(k, order), Lambda: k, Order: order}, t.Err()
+	g.LinkEdges(peeled)
+	return peeled, t.Err()
 }
 
 // recountCost is how many steps of a removal cost as much as one of counting.

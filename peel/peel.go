@@ -24,7 +24,7 @@ import (
 func Numbers[ID constraints.Integer](ctx context.Context, space clique.CliqueSpace[ID], opts *clique.Options) ([]int64, error) {
 	return job.Run(ctx, (*job.Options)(opts), func(j *job.Job) ([]int64, error) {
 		if peeled, ok := space.(*plain.Peeled[ID]); ok {
-			return peeled.Lambda, nil
+			return peeled.Lambda(j), nil
 		}
 		tuned, ok := engine.Tuned[ID](space)
 		if !ok {

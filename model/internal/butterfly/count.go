@@ -1,6 +1,8 @@
 package butterfly
 
 import (
+	"slices"
+
 	"github.com/nucleus/nucleus/internal/job"
 	"github.com/nucleus/nucleus/internal/kernel"
 )
@@ -11,15 +13,24 @@ type wedge struct {
 }
 
 // blooms calls visit with the wedges of each top, while perRank has the size of the bloom at
-// each end. It returns how many steps it took.
-func (g *Graph) blooms(stage string, visit func(top uint32, wedges []wedge)) (steps int64) {
+// each end. It leaves out a top whose middles are all done, unless that is nil. It returns how
+// many steps it took.
+func (g *Graph) blooms(stage string, done func(middle uint32) bool, visit func(top uint32, wedges []wedge)) (steps int64) {
 	size := g.perRank
-	for top := range uint32(len(g.spans)) {
-		if stage != "" {
-			_ = g.job.Step(stage, int(top), len(g.spans)) // for the progress
+	known := kernel.NewBits(len(g.spans)) // to be done
+	isOpen := func(a arc) bool {
+		if !known.Has(uint(a.to)) && done(a.to) {
+			known.Add(uint(a.to))
 		}
-		if g.job.Err() != nil {
-			break
+		return !known.Has(uint(a.to))
+	}
+	for i := 0; i < len(g.spans) && g.job.Err() == nil; i++ {
+		if stage != "" {
+			_ = g.job.Step(stage, i, len(g.spans)) // for the progress
+		}
+		top := uint32(len(g.spans) - 1 - i)
+		if done != nil && !slices.ContainsFunc(g.arcsOf(top), func(a arc) bool { return a.to < top && isOpen(a) }) {
+			continue
 		}
 		wedges := g.wedges[:0]
 		steps += 1 + int64(g.spans[top].degree)
@@ -53,7 +64,7 @@ func (g *Graph) CountAtEdges(counts []int64, stage string) (steps int64) {
 	for e := range g.Edges() {
 		counts[e] = 0
 	}
-	return g.blooms(stage, func(_ uint32, wedges []wedge) {
+	return g.blooms(stage, nil, func(_ uint32, wedges []wedge) {
 		for _, w := range wedges {
 			others := int64(g.perRank[w.end] - 1)
 			counts[w.upper] += others
@@ -66,7 +77,7 @@ func (g *Graph) CountAtEdges(counts []int64, stage string) (steps int64) {
 func (g *Graph) CountAtLeft(counts []int64) {
 	twice := job.Scratch[int64](g.job, len(g.vertex)) // by rank
 	defer job.Free(g.job, twice)
-	g.blooms(job.StageCount, func(top uint32, wedges []wedge) {
+	g.blooms(job.StageCount, nil, func(top uint32, wedges []wedge) {
 		if g.vertex[top] >= g.left {
 			for _, w := range wedges {
 				twice[w.middle] += 2 * int64(g.perRank[w.end]-1)

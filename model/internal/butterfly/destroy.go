@@ -3,6 +3,7 @@ package butterfly
 import (
 	"github.com/nucleus/nucleus/internal/job"
 	"github.com/nucleus/nucleus/internal/kernel"
+	"github.com/nucleus/nucleus/internal/label"
 	"github.com/nucleus/nucleus/model/internal/peeling"
 )
 
@@ -34,10 +35,7 @@ func (g *Graph) Destroy(e uint32, q *peeling.Queue) (steps int64) {
 		default:
 			found, steps = g.search(own, a.to), steps+int64(len(own))*int64(g.searchCost)
 		}
-		for _, pair := range found {
-			q.Lower(pair[0], 1)
-			q.Lower(pair[1], 1)
-		}
+		q.LowerEach(label.Ends(found))
 		q.Lower(a.edge, int64(len(found)))
 		steps += 1 + int64(len(found))
 	}

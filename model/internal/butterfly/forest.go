@@ -1,9 +1,11 @@
 package butterfly
 
 import (
+	"slices"
+
 	"github.com/nucleus/nucleus/dsf"
+	"github.com/nucleus/nucleus/internal/engine/plain"
 	"github.com/nucleus/nucleus/internal/job"
-	"github.com/nucleus/nucleus/internal/kernel"
 )
 
 // spareLinks is how many links a forest has room for, beyond two for each item.
@@ -14,32 +16,53 @@ const recentBits = 14
 
 // A forest takes any number of links between items, each of which holds up to the lower level
 // of the two, and keeps few that connect the same at every level. When it is full, Kruskal's
-// algorithm leaves a maximum spanning forest. Most links never get that far: items of one level
-// that are known to be connected count as one, and a recent link is not taken again.
+// algorithm leaves a maximum spanning forest. Most links never get that far: one between two
+// settled items says nothing new, items of one level that are known to be connected count as
+// one, and a recent link is not taken again.
 type forest struct {
-	job    *job.Job
-	level  []uint32 // of each item: the place of its k among those that occur
-	levels int
-	same   *dsf.Forest[uint32]
-	recent [1 << recentBits]uint64
-	links  [][2]uint32
+	job      *job.Job
+	level    []uint32 // of each item: the place of its k among those that occur
+	levels   int
+	fromZero bool // the lowest of those is 0
+	same     *dsf.Forest[uint32]
+	// An item is settled if it is known to be connected to the last, at its own level.
+	settled []bool
+	recent  [1 << recentBits]uint64
+	links   [][2]uint32
 }
 
-func newForest(j *job.Job, k []int64, order []uint32) *forest {
+func newForest(j *job.Job, p *plain.Peeled[uint32]) *forest {
 	const forestBytes = 5
-	j.Charge(2 * forestBytes * int64(len(k)))
+	n := len(p.Order)
+	j.Charge(2 * forestBytes * int64(n))
 	f := &forest{
-		job: j, level: job.Scratch[uint32](j, len(k)), levels: 1, same: dsf.New[uint32](len(k)),
-		links: job.Scratch[[2]uint32](j, 2*len(k)+spareLinks.In(j))[:0],
+		job: j, level: job.Scratch[uint32](j, n), levels: len(p.Levels), same: dsf.New[uint32](n), settled: job.Scratch[bool](j, n),
+		links: job.Scratch[[2]uint32](j, 2*n+spareLinks.In(j))[:0],
 	}
-	for i := 1; i < len(order); i++ {
-		f.levels += kernel.One(k[order[i]] > k[order[i-1]])
-		f.level[order[i]] = uint32(f.levels - 1)
+	for i, level := range slices.Backward(p.Levels) {
+		for _, u := range p.Order[level.Start:n] {
+			f.level[u] = uint32(i)
+		}
+		n = level.Start
+	}
+	if len(p.Order) > 0 {
+		f.settled[p.Order[len(p.Order)-1]], f.fromZero = true, p.Levels[0].K == 0
 	}
 	return f
 }
 
+// isIdle reports whether an item has k = 0, and so is in no butterfly.
+func (f *forest) isIdle(u uint32) bool { return f.level[u] == 0 && f.fromZero }
+
 func (f *forest) link(a, b uint32) {
+	if !f.settled[a] || !f.settled[b] {
+		f.add(a, b)
+	}
+}
+
+func (f *forest) add(a, b uint32) {
+	f.settled[a] = f.settled[a] || f.settled[b] && f.level[a] <= f.level[b]
+	f.settled[b] = f.settled[b] || f.settled[a] && f.level[b] <= f.level[a]
 	a, b = f.same.Find(a), f.same.Find(b)
 	key := uint64(a)<<32 | uint64(b)
 	recent := &f.recent[key*0x9E3779B97F4A7C15>>(64-recentBits)]

@@ -36,7 +36,7 @@ func Convert(j *job.Job, weights []float64, heaviest func(func(i int) float64) f
 	if len(weights) == 0 || slices.Max(weights) == 0 {
 		return units, 0, false
 	}
-	// Sums are taken in logarithms and as shares of the largest, which cannot overflow.
+	// Sums are taken as shares of the largest, which cannot overflow.
 	largest, needed := slices.Max(weights), int(slices.Max(scales))
 	room := func(shares float64) int {
 		fraction, exponent := math.Frexp(largest)

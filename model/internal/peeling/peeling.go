@@ -6,6 +6,8 @@
 // at or below a horizon are kept in a heap. When that is empty, one pass over the items that are
 // left draws the next horizon. It is the lowest of some scores picked at random, so a constant
 // share of the items falls before the next pass, and all passes together take linear time.
+// While the levels are consecutive numbers, and enough items fall to pay for it, a pass just
+// steps to the next level, and the heap stays empty.
 //
 // # Invariants
 //
@@ -20,6 +22,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/nucleus/nucleus/internal/engine/plain"
 	"github.com/nucleus/nucleus/internal/job"
 	"github.com/nucleus/nucleus/internal/kernel"
 )
@@ -30,8 +33,12 @@ const (
 	fallen   = math.MaxInt64
 )
 
-// picks is how many scores a horizon is the lowest of. More picks mean a smaller heap, and more passes.
-var picks = job.NewThreshold("picks for a horizon", 16, 1, 3)
+var (
+	// picks is how many scores a horizon is the lowest of. More mean a smaller heap, and more passes.
+	picks = job.NewThreshold("picks for a horizon", 32, 1, 3)
+	// stepsEach is how many items of a pass cost as much as taking one through the heap.
+	stepsEach = job.NewThreshold("steps that an item pays for", 64, 0, 9)
+)
 
 // A Model keeps the scores of a [Queue] up to date.
 type Model interface {
@@ -60,8 +67,10 @@ type Queue struct {
 	heap    heap
 	rest    []uint32 // has the items that have not fallen, and perhaps others
 	order   []uint32
+	guess   [1]uint32
 	done    int // how many of those are removed
 	random  *rand.Rand
+	credit  int64 // how many items the passes that step to the next level may still look at
 }
 
 // New returns a queue of n items with the score 0. It is an error unless there is memory for
@@ -72,19 +81,20 @@ func New(j *job.Job, n int, noun string, bytes float64) (*Queue, error) {
 		return nil, err
 	}
 	return &Queue{
-		Job: j, Score: job.Scratch[int64](j, n), heap: heap{job: j, place: job.Scratch[uint32](j, n)},
+		Job: j, K: -1, credit: int64(stepsEach.In(j)/8) * int64(n), Score: job.Scratch[int64](j, n), heap: heap{job: j, place: job.Scratch[uint32](j, n)},
 		rest: kernel.Iota(job.Scratch[uint32](j, n)[:0], n)[:n], order: job.Make[uint32](j, n)[:0],
 		random: rand.New(rand.NewPCG(1, 1)),
 	}, nil
 }
 
-// Peel returns the k of each item, and the items by rising k.
-func (q *Queue) Peel(m Model) (k []int64, order []uint32, err error) {
+// Peel returns the items by rising k. It leaves it to the caller to say what connects them.
+func (q *Queue) Peel(m Model) (*plain.Peeled[uint32], error) {
 	n := len(q.Score)
-	k = job.Scratch[int64](q.Job, n)
+	var levels []plain.Level
 	lazy, _ := m.(Lazy)
+	earned := int64(stepsEach.In(q.Job))
 	if err := q.Report(job.StagePeel, 0, n); err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	for q.done < n && q.Err() == nil {
 		if q.done == len(q.order) {
@@ -94,8 +104,11 @@ func (q *Queue) Peel(m Model) (k []int64, order []uint32, err error) {
 			q.recheck(lazy)
 		}
 		round := q.order[q.done:]
-		for _, item := range round {
-			k[item] = q.K
+		if len(round) > 0 && (len(levels) == 0 || levels[len(levels)-1].K < q.K) {
+			levels = append(job.Grow(q.Job, levels, 1), plain.Level{K: q.K, Start: q.done})
+		}
+		if len(levels) > 1 && levels[len(levels)-2].K == q.K-1 {
+			q.credit += earned * int64(len(round))
 		}
 		if len(q.order) < n { // or there is no score left to lower
 			m.Remove(round)
@@ -106,9 +119,9 @@ func (q *Queue) Peel(m Model) (k []int64, order []uint32, err error) {
 	job.Free(q.Job, q.rest)
 	job.Free(q.Job, q.heap.place)
 	if err := q.Err(); err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	return k, q.order, q.Report(job.StagePeel, n, n)
+	return &plain.Peeled[uint32]{Order: q.order, Levels: levels}, q.Report(job.StagePeel, n, n)
 }
 
 // Each yields the items of a round with their places in it, and stops early if the job does.
@@ -118,6 +131,45 @@ func (q *Queue) Each(round []uint32) iter.Seq2[int, uint32] {
 			if q.Step(job.StagePeel, q.done+i, len(q.Score)) != nil || !yield(i, item) {
 				return
 			}
+		}
+	}
+}
+
+// Batches is Each for items that are cheap to remove. It yields a few at a time, with the next few.
+func (q *Queue) Batches(round []uint32) iter.Seq2[[]uint32, []uint32] {
+	const size = 16
+	return func(yield func(batch, next []uint32) bool) {
+		for i := 0; i < len(round) && q.Step(job.StagePeel, (q.done+i)/size*size, len(q.Score)) == nil; i += size {
+			end := min(i+size, len(round))
+			next := round[end:min(end+size, len(round))]
+			if len(next) == 0 && len(q.heap.entries) > 0 { // a guess
+				q.guess[0], next = q.heap.entries[0].item, q.guess[:]
+			}
+			if !yield(round[i:end], next) {
+				return
+			}
+		}
+	}
+}
+
+// LowerEach takes 1 from the score of each item.
+func (q *Queue) LowerEach(items []uint32) {
+	scores, horizon := q.Score, q.horizon
+	for _, item := range items {
+		score := scores[item] - 1
+		if scores[item] = score; score <= horizon {
+			q.notice(item)
+		}
+	}
+}
+
+// LowerBy takes an amount from the score of each item.
+func (q *Queue) LowerBy(items []uint32, amounts []int64) {
+	scores, horizon := q.Score, q.horizon
+	for i, item := range items[:len(amounts)] {
+		score := scores[item] - amounts[i]
+		if scores[item] = score; score <= horizon {
+			q.notice(item)
 		}
 	}
 }
@@ -168,8 +220,13 @@ func (q *Queue) nextLevel() {
 
 func (q *Queue) nextHorizon() {
 	horizon := int64(MaxScore)
-	for range picks.In(q.Job) {
-		horizon = min(horizon, q.Score[q.rest[q.random.IntN(len(q.rest))]])
+	if q.K < 0 || q.credit >= int64(len(q.rest)) {
+		q.K++
+		horizon, q.credit = q.K, q.credit-int64(len(q.rest))
+	} else {
+		for range picks.In(q.Job) {
+			horizon = min(horizon, q.Score[q.rest[q.random.IntN(len(q.rest))]])
+		}
 	}
 	q.horizon = horizon
 	scores, rest, kept := q.Score, q.rest, 0
