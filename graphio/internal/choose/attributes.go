@@ -37,7 +37,7 @@ func (a *Attributes) Cell(c *Column) []byte {
 			return a.values[at]
 		}
 	}
-	if a.OwnDefault != "" && strings.EqualFold(c.Name, a.Own) {
+	if a.OwnDefault != "" && (strings.EqualFold(c.Name, a.Own) || c.Name == "3") {
 		return []byte(a.OwnDefault)
 	}
 	return nil

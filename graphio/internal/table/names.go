@@ -34,7 +34,7 @@ var (
 	idNames = strings.Fields("id edgeid edge index idx row rowid no nr unnamed0")
 	// vertexNames are what vertices tend to be, and hardly ever are called.
 	vertexNames = strings.Fields("node vertex name person user friend neighbor neighbour gene protein author coauthor " +
-		"actor movie character account member employee manager item page paper participant")
+		"actor movie character account member employee manager item page paper participant buyer customer product")
 )
 
 const directedMarks = 5
