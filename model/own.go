@@ -21,8 +21,8 @@ type Score struct {
 }
 
 // Own returns a model with a score of your own, which newScore makes for a graph of some kind.
-// The items are the vertices, connected through edges: the generalised cores of Batagelj and
-// Zaveršnik (2002). A score that rises or is out of range ends the decomposition with an error.
+// The items are the vertices, connected through edges. A score that rises or is out of range
+// ends the decomposition with an error.
 func Own[L comparable](name string, kind Kind, newScore func(*Graph[L]) Score) Model {
 	m := ofVertices(name, kind, 0, func(t *task, q *peeling.Queue) peeling.Model {
 		g, ok := t.whole.(*Graph[L])

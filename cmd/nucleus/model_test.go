@@ -2,6 +2,7 @@ package main
 
 import (
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -105,5 +106,18 @@ func TestContradictingFlagsAreRefused(t *testing.T) {
 		if got := execute(t, "", append(strings.Fields(c[0]), c[1])...); got.status != exitFailure || !strings.Contains(got.stderr, c[2]) {
 			t.Errorf("%s: %+v, want %q", c[0], got, c[2])
 		}
+	}
+}
+
+func TestTheExamplesOfTheManual(t *testing.T) {
+	commands := regexp.MustCompile(`(?m)^(?:printf '(.*)' \| )?nucleus (.*)$`).FindAllStringSubmatch(contentOf(t, "../../docs/models.md"), -1)
+	for _, c := range commands {
+		args := strings.Fields(strings.NewReplacer("'", "", "examples/", "../../examples/").Replace(strings.TrimSpace(c[2])))
+		if got := execute(t, strings.ReplaceAll(c[1], `\n`, "\n"), args...); got.status != 0 || strings.Count(got.stdout, "\n") < 2 || strings.Contains(got.stderr, "warning") {
+			t.Errorf("%s: %+v", c[0], got)
+		}
+	}
+	if len(commands) <= len(namedModels) {
+		t.Errorf("only %d examples", len(commands))
 	}
 }

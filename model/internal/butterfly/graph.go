@@ -10,7 +10,7 @@
 //
 // Every butterfly is in exactly one bloom: that of its highest vertex and the one opposite. An
 // edge leads to as many wedges as its lower end has neighbours, so a hub costs only by its own
-// edges (Chiba and Nishizeki, 1985; Wang and others, 2019). Counting and linking go by blooms,
+// edges. Counting and linking go by blooms,
 // one top at a time, and visit no butterfly. Only [Graph.Destroy] does.
 package butterfly
 
