@@ -97,7 +97,7 @@ func TestThreeSpaces(t *testing.T) {
 	}
 }
 
-func TestLargeInboxGoesByFile(t *testing.T) {
+func TestLargeMailGoesByFile(t *testing.T) {
 	const blocks, limit = 3, 400
 	// overfull returns the stages in which the runner carried more than all inboxes may hold.
 	overfull := func() map[string]bool {
@@ -115,7 +115,7 @@ func TestLargeInboxGoesByFile(t *testing.T) {
 	if stages := overfull(); !stages["deal"] || len(stages) < 2 {
 		t.Fatalf("only %v have large inboxes, so this tests too little", stages)
 	}
-	distributed.LimitInbox(t, limit)
+	distributed.LimitMail(t, limit)
 	if stages := overfull(); len(stages) > 0 {
 		t.Errorf("the inboxes of %v are over the limit", stages)
 	}

@@ -39,9 +39,9 @@ func (d *driver) exchanges(s beam.Scope, j job) {
 	orders := beam.ParDo(s, &beginFn{j}, beam.Impulse(s))
 	for n := 1; n <= min(d.RoundsPerJob, c.Stage.MostLeft()); n++ {
 		s := s.Scope(fmt.Sprint("Round", c.Summary.Rounds+n))
-		letters := beam.ParDo(s, &postFn{j, inboxLimit / (block.Topics * c.Plan.Blocks())}, beam.GroupByKey(s, orders))
+		letters := beam.ParDo(s, &postFn{j, postman{Limit: mailLimit}, mailLimit / (block.Topics * c.Plan.Blocks())}, beam.GroupByKey(s, orders))
 		if n == 1 && c.Stage == block.Deal {
-			route := &routeFn{j, c.Plan, float64(inboxLimit) / float64(max(c.Input.Edges, 1))}
+			route := &routeFn{j, c.Plan, postman{Limit: mailLimit}, float64(mailLimit) / float64(max(c.Input.Edges, 1))}
 			letters = beam.Flatten(s, letters, beam.ParDo(s, route, d.source(s, j)))
 		}
 		receipts := beam.ParDo(s, &stepFn{Job: j, Plan: c.Plan}, beam.GroupByKey(s, letters))
@@ -93,23 +93,29 @@ func (f *beginFn) ProcessElement(ctx context.Context, _ []byte, emit func(int, [
 
 // routeFn deals edges to blocks.
 type routeFn struct {
-	Job   job
-	Plan  block.Plan
-	Share float64 // of an inbox, in bytes for each edge of a batch
+	Job     job
+	Plan    block.Plan
+	Postman postman
+	Share   float64 // of an inbox, in bytes for each edge of a batch
 }
+
+func (f *routeFn) StartBundle(func(int, letter)) { f.Postman.sent = 0 }
 
 func (f *routeFn) ProcessElement(ctx context.Context, b batch, emit func(int, letter)) error {
 	edges := b.Content.Edges
 	return f.Job.work(ctx, func(ctx context.Context, files *store.Store) error {
-		return post(ctx, files, f.Plan.Route(edges), int(f.Share*float64(len(edges))), emit)
+		return f.Postman.post(ctx, files, f.Plan.Route(edges), int(f.Share*float64(len(edges))), emit)
 	})
 }
 
 // postFn passes a block's order on, and emits the packets of its outbox.
 type postFn struct {
-	Job   job
-	Share int // of an inbox, in bytes for each packet
+	Job     job
+	Postman postman
+	Share   int // of an inbox, in bytes for each packet
 }
+
+func (f *postFn) StartBundle(func(int, letter)) { f.Postman.sent = 0 }
 
 func (f *postFn) ProcessElement(ctx context.Context, b int, next func(*[]byte) bool, emit func(int, letter)) error {
 	var data []byte
@@ -130,7 +136,7 @@ func (f *postFn) ProcessElement(ctx context.Context, b int, next func(*[]byte) b
 		if err != nil {
 			return fmt.Errorf("%s is damaged: %w", o.Outbox, err)
 		}
-		return post(ctx, files, packets, f.Share, emit)
+		return f.Postman.post(ctx, files, packets, f.Share, emit)
 	})
 }
 
