@@ -9,6 +9,7 @@ import (
 
 	"github.com/parquet-go/parquet-go/encoding/thrift"
 	meta "github.com/parquet-go/parquet-go/format"
+	"github.com/pierrec/lz4/v4"
 )
 
 // The library allocates whatever a footer or the header of a page declares. So
@@ -116,12 +117,37 @@ func checkPages(file *io.SectionReader, chunk *meta.ColumnChunk, rows int64) err
 		case header.CompressedPageSize < 0, inPage < 0, at > file.Size():
 			return errors.New("a page has an impossible size")
 		}
+		if chunk.MetaData.Codec == meta.Lz4Raw {
+			if err := checkLZ4(file, at, &header); err != nil {
+				return err
+			}
+		}
 		values += int64(inPage)
 	}
 	if values != rows {
 		return fmt.Errorf("a group of %d rows has %d values in a column", rows, values)
 	}
 	return nil
+}
+
+// checkLZ4 unpacks the page that ends at the given offset. The library takes
+// damage in LZ4 for a lack of room, and would double its buffer for ever.
+func checkLZ4(file *io.SectionReader, end int64, header *meta.PageHeader) error {
+	second := header.DataPageHeaderV2.V
+	if second.IsCompressed.Valid && !second.IsCompressed.V {
+		return nil
+	}
+	levels := int64(second.RepetitionLevelsByteLength) + int64(second.DefinitionLevelsByteLength) // which come first, as they are
+	size := int64(header.CompressedPageSize) - levels
+	if levels < 0 || size < 0 || header.UncompressedPageSize < 0 {
+		return errors.New("a page has an impossible size")
+	}
+	packed := make([]byte, size)
+	if _, err := file.ReadAt(packed, end-size); err != nil {
+		return err
+	}
+	_, err := lz4.UncompressBlock(packed, make([]byte, header.UncompressedPageSize))
+	return err
 }
 
 func readPageHeader(file *io.SectionReader, at int64) (header meta.PageHeader, size int, err error) {

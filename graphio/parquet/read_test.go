@@ -168,7 +168,9 @@ func TestRefusals(t *testing.T) {
 	flipped := slices.Clone(file)
 	_, size, _ := readPageHeader(io.NewSectionReader(bytes.NewReader(file), 0, int64(len(file))), 4)
 	flipped[4+size+1]++
+	notLZ4 := redescribed(fixture("pyarrow-numbers"), func(m *meta.FileMetaData) { m.RowGroups[0].Columns[0].MetaData.Codec = meta.Lz4Raw })
 	for says, input := range map[string][]byte{
+		"damaged: lz4":                                   notLZ4,
 		"does not end in PAR1":                           file[:len(file)-1],
 		"checksum":                                       flipped,
 		"limit of 64 MiB in its footer":                  append(start, "\x00\x00\x00\x7fPAR1"...),
