@@ -1,6 +1,6 @@
 // Small helpers for elements, numbers and colours. Text enters the page only as
 // text nodes.
-/* exported byId, element, button, number, count, percent, nameList, palette, tooltip, rove */
+/* exported byId, element, button, number, count, decimal, percent, nameList, palette, tooltip, rove */
 "use strict";
 
 /**
