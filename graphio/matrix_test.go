@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 	"testing"
@@ -91,3 +92,15 @@ func TestDoubtsInNewFormats(t *testing.T) {
 
 func FuzzAdjacencyMatrix(f *testing.F) { fuzzRead(f, AdjacencyMatrix, matrixCases, matrixRefusals) }
 func FuzzIncidenceMatrix(f *testing.F) { fuzzRead(f, IncidenceMatrix, matrixCases, matrixRefusals) }
+
+func TestMatrixWithItsNamesLastIsDoubted(t *testing.T) {
+	for _, input := range []string{
+		"a,b,c,d,e,f,name\n0,3,2,0,0,1,a\n3,0,1,0,7,0,b\n2,1,0,4,0,0,c\n0,0,4,0,1,0,d\n0,7,0,1,0,2,e\n1,0,0,0,2,0,f\n",
+		"p1,p2,p3,p4,who\n0,1,1,0,ann\n1,0,1,0,bob\n1,1,0,1,cy\n0,0,1,0,di\n0,1,0,1,ed\n1,0,0,1,flo\n",
+	} {
+		_, summary, err := Read(t.Context(), strings.NewReader(input), &ReadOptions{Header: WithHeader})
+		if err != nil || !strings.Contains(fmt.Sprint(summary.Warnings), "may be a matrix") {
+			t.Errorf("%q: %v, %v", input, summary.Warnings, err)
+		}
+	}
+}

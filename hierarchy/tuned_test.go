@@ -128,7 +128,7 @@ func TestRealThresholds(t *testing.T) {
 	}
 	large := graphtest.Path(1 << 18)
 	for i := range 1 << 16 {
-		large.Add(i*7919%(1<<18), i*i%9973)
+		large.Add(i*7919%(1<<18), (i%9973)*(i%9973)%9973)
 	}
 	for name, test := range map[string]struct {
 		edges graphtest.Edges

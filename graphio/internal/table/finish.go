@@ -38,6 +38,7 @@ func (t *Table) Finish() ([]string, error) {
 		}
 		t.checkForVertexList(g, ids)
 		t.checkForAllPairs(g)
+		t.checkForMatrix(g)
 		t.checkForSecondTable(g, labels, numbers)
 		for _, check := range t.checks {
 			if err := check(g); err != nil {
@@ -60,6 +61,27 @@ func (t *Table) checkForVertexList(g *graph.Graph, ids int) {
 		t.Warn(report.Warning{Text: "hardly two edges meet, so this may be a list of vertices"})
 	case !t.Numbers && hasFractions(0) != hasFractions(1):
 		t.Warn(report.Warning{Text: "one of the two columns has fractions, so this may be a list of vertices with a measure"})
+	}
+}
+
+// checkForMatrix warns of cells beside a column of names that is not the first. Then the first
+// two columns have hardly any values, or the names are those in the first row.
+func (t *Table) checkForMatrix(g *graph.Graph) {
+	rows := t.top.body
+	_, width := rows.Widths()
+	if len(rows) < sample.MinTelling || width < sample.MinTelling || t.Options.Columns != [2]string{} {
+		return
+	}
+	heads := t.top.names
+	if heads == nil {
+		heads = rows[0].Fields
+	}
+	isNamed := func(r sample.Row) bool {
+		last := r.Field(width - 1)
+		return last != "" && !text.IsNumeric(last) && slices.Contains(heads[:len(heads)-1], last) && text.IsNumeric(r.Field(0))
+	}
+	if g.NumVertices() <= 2 || rows.Most(isNamed) {
+		t.Warn(report.Warning{Text: "this may be a matrix, which is read as one only if the names of its rows come first"})
 	}
 }
 
