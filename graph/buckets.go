@@ -30,7 +30,7 @@ var (
 	// runEdges is the most edges in a run. Slices much shorter than that share one.
 	runEdges = job.NewThreshold("edges in a run", 1<<20, 1, 40)
 	// slabEdges is how many edges of sorted buckets a worker keeps in one array.
-	slabEdges = job.NewThreshold("edges in a slab", 1<<20, 1, 9)
+	slabEdges = job.NewThreshold("edges in a slab", 1<<22, 1, 9)
 )
 
 const (

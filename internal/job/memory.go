@@ -19,8 +19,11 @@ const NoLimit = math.MaxInt64
 // small is the size in bytes below which an array is not worth asking for.
 const small = 32 << 10
 
-// mapFrom is the size in bytes from which scratch has a mapping of its own: a huge page.
-var mapFrom = NewThreshold("bytes of a mapping", hugePage, 1, 64)
+// mapFrom is the size in bytes from which scratch has a mapping of its own.
+var mapFrom = NewThreshold("bytes of a mapping", nearlyHuge, 1, 64)
+
+// nearlyHuge is the size from which a mapping is rounded up to whole huge pages.
+const nearlyHuge = hugePage / 4 * 3
 
 // A ledger is the memory of a job, and of the jobs that run within it.
 type ledger struct {
@@ -142,7 +145,7 @@ func Scratch[T any](j *Job, n int) []T {
 	}
 	var s []T
 	if mapped {
-		if l.size >= hugePage {
+		if l.size >= nearlyHuge {
 			l.size = (l.size + hugePage - 1) &^ (hugePage - 1)
 		}
 		j.Charge(l.size)
