@@ -28,18 +28,15 @@ func orient(j *job.Job, g *graph.Graph) (*oriented, error) {
 		return nil, err
 	}
 	o := &oriented{rank: job.Make[uint32](j, n), tail: job.Make[uint32](j, m), head: job.Make[uint32](j, m)}
-	// Ids depend on the order, so one worker finds it.
-	var cores *engine.Result[graph.Vertex]
 	var err error
 	j.WhileTouching(func() {
-		cores, err = job.Run(j.Context(), &job.Options{Workers: 1}, func(alone *job.Job) (*engine.Result[graph.Vertex], error) {
-			return engine.Run[graph.Vertex](alone, vertexSpace[graph.Vertex]{shape{g, 1, 2}}, engine.OrderOnly)
+		o.vertex, err = job.Run(j.Context(), &job.Options{Workers: 1}, func(alone *job.Job) ([]graph.Vertex, error) {
+			return engine.Order(alone, g)
 		})
 	}, o.rank, o.head, o.tail)
 	if err != nil {
 		return nil, err
 	}
-	o.vertex = cores.Order
 	for rank, v := range o.vertex {
 		o.rank[v] = uint32(rank)
 	}

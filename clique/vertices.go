@@ -48,6 +48,9 @@ func (s vertexSpace[ID]) Find(vertices ...graph.Vertex) (ID, bool) {
 	return ID(vertices[0]), true
 }
 
+// Lists implements engine.Listed.
+func (s vertexSpace[ID]) Lists() engine.Lists { return s.graph }
+
 // Index implements engine.Space.
 func (s vertexSpace[ID]) Index(*job.Job) (engine.Index[ID], error) {
 	return vertexIndex[ID]{vertexSpace: s}, nil

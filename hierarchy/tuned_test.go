@@ -146,10 +146,13 @@ func TestRealThresholds(t *testing.T) {
 		"overlapping of (3,4)": {scattered(1, 80, 2, 36, 1), 3, 4},
 		"bundles of vertices":  {scattered(2, 50, 3, 17, 4), 1, 7},
 		"bundles of edges":     {scattered(3, 40, 2, 17, 3), 2, 5},
-		"many vertices":        {large, 1, 2},
+		"peaks":                {scattered(4, 3000, 900, 4, 50), 1, 2},
 	} {
 		t.Run(name, func(t *testing.T) { checkAgainstPlain(t.Context(), t, test.edges.Graph(), test.r, test.s, 1, 2, 3) })
 	}
+	t.Run("many vertices on the team", func(t *testing.T) {
+		checkAgainstPlain(job.WithTuning(t.Context(), job.Tuning{"work in lists for a team": 0}), t, large.Graph(), 1, 2, 2, 3)
+	})
 }
 
 // Bundles are split many times over where cliques have holes and overlap.

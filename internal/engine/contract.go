@@ -15,6 +15,16 @@ type Space[ID constraints.Integer] interface {
 	Index(j *job.Job) (Index[ID], error)
 }
 
+// A Listed space has width 1, and holds its s-cliques in lists, which one worker may peel directly.
+type Listed interface{ Lists() Lists }
+
+// Lists are the adjacency arrays of a graph.
+type Lists interface {
+	NumVertices() int
+	NumEdges() int
+	Neighbors(u uint32) []uint32
+}
+
 // An Index finds the s-cliques of a space. The engine trusts it and checks nothing.
 type Index[ID constraints.Integer] interface {
 	// Count finds how many s-cliques each r-clique lies in. It passes the counts

@@ -20,6 +20,8 @@
 //	                               and connect the pieces that meet: FND         pairs.go
 //	  finish                 number the pieces                                   pieces.go
 //
+// A graph's own lists at (1,2) take a shorter way unless they are large: solo.go and peaks.go.
+//
 // # Words
 //
 //	level     the r-cliques with one k
@@ -83,9 +85,8 @@ type Goal int
 
 // The goals.
 const (
-	OrderOnly Goal = iota // Piece is left nil
-	Levels                // each level counts as one piece; Rounds is set
-	Pieces                // Pairs is set
+	Levels Goal = iota // each level counts as one piece; Rounds is set
+	Pieces             // Pairs is set
 )
 
 // A Result is a peeled space.
@@ -127,6 +128,9 @@ func Run[ID constraints.Integer](outer *job.Job, space Space[ID], goal Goal) (*R
 	n := int64(space.Len())
 	if err := outer.Afford(n, "r-cliques", Footprint[ID](outer, n)); err != nil {
 		return nil, err
+	}
+	if listed, ok := space.(Listed); ok && isSolo(outer, listed.Lists()) {
+		return runSolo[ID](outer, listed.Lists(), goal)
 	}
 	// The index is scratch of a job of its own, and so makes room for the result.
 	finish, err := job.Run(outer.Context(), outer.Options(), func(j *job.Job) (finisher[ID], error) {
@@ -252,25 +256,31 @@ func (r *run[ID, C]) round(end int) error {
 func (r *run[ID, C]) finish(j *job.Job) (*Result[ID], error) {
 	defer job.Free(j, r.cells)
 	result := r.Result // a copy, so that the rest of the run can be collected
-	if r.goal == OrderOnly {
-		return &result, nil
-	}
-	var number []uint32
-	number, result.K = r.pieces.finish()
+	var lists []*pairList
 	for _, w := range r.workers {
-		for i, pair := range w.pairs.list {
-			w.pairs.list[i] = Pair{Low: number[pair.Low], High: number[pair.High]}
+		lists = append(lists, &w.pairs)
+	}
+	return &result, conclude(j, &result, &r.pieces, lists, r.cells)
+}
+
+// conclude numbers the pieces, and fills a result's Piece, K and Pairs.
+func conclude[ID constraints.Integer, C counter](j *job.Job, result *Result[ID], p *pieces, lists []*pairList, cells []cell[C]) error {
+	var number []uint32
+	number, result.K = p.finish()
+	for _, l := range lists {
+		for i, pair := range l.list {
+			l.list[i] = Pair{Low: number[pair.Low], High: number[pair.High]}
 		}
 		if len(result.Pairs) == 0 {
-			result.Pairs = w.pairs.list
+			result.Pairs = l.list
 		} else {
-			result.Pairs = append(result.Pairs, w.pairs.list...)
+			result.Pairs = append(result.Pairs, l.list...)
 		}
 	}
-	result.Piece = job.Make[int32](j, len(r.cells))
-	return &result, j.Sweep(len(r.cells), func(lo, hi int) {
+	result.Piece = job.Make[int32](j, len(cells))
+	return j.Sweep(len(cells), func(lo, hi int) {
 		piece := result.Piece[lo:hi]
-		for i, c := range r.cells[lo:hi] {
+		for i, c := range cells[lo:hi] {
 			piece[i] = int32(number[c.Piece])
 		}
 	})

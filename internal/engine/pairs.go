@@ -34,6 +34,8 @@ type pairList struct {
 	recent  *recentPairs
 }
 
+func (l *pairList) add(j *job.Job, pair Pair) { l.list = append(job.Grow(j, l.list, 1), pair) }
+
 // connect notes, for each meeting, that an r-clique held the piece Low and now holds
 // High, which is of this level. It overwrites the meetings.
 func (l *pairList) connect(j *job.Job, p *pieces, met []Pair) {
@@ -61,10 +63,13 @@ func (l *pairList) settle(p *pieces, pruneAt int) {
 	}
 	n := l.settled + len(l.recent.keepNew(pairs))
 	l.list, l.settled = l.list[:n], n
-	// A level adds at most one pair for each r-clique, and pruning keeps those of
-	// earlier levels in proportion to the pieces.
-	if n > max(pruneAt*len(p.parent), pruneAt<<recentBits) {
-		l.prune(len(p.parent))
+	l.pruneIfLong(len(p.parent), pruneAt) // a level adds at most one pair for each r-clique
+}
+
+// pruneIfLong keeps the pairs in proportion to the pieces.
+func (l *pairList) pruneIfLong(pieces, pruneAt int) {
+	if len(l.list) > pruneAt*max(pieces, 1<<recentBits) {
+		l.prune(pieces)
 	}
 }
 

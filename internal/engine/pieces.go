@@ -13,24 +13,36 @@ import (
 type pieces struct {
 	parent []uint32
 	level  uint32 // the first piece of the current level
-	levels []level
+	levels []pieceLevel
 	most   int // how many there can be
 }
 
-type level struct {
+type pieceLevel struct {
 	first uint32
 	k     int64
 }
 
 func newPieces(cliques int) pieces {
-	return pieces{parent: []uint32{0}, levels: []level{{}}, most: cliques + 1}
+	return pieces{parent: []uint32{0}, levels: []pieceLevel{{}}, most: cliques + 1}
+}
+
+// openLevel makes the pieces from here on those of level k.
+func (p *pieces) openLevel(k int64) {
+	p.level = uint32(len(p.parent))
+	p.levels = append(p.levels, pieceLevel{p.level, k})
+}
+
+// add returns a new piece of the current level.
+func (p *pieces) add(j *job.Job) uint32 {
+	piece := uint32(len(p.parent))
+	p.parent = append(job.Grow(j, p.parent, 1), piece)
+	return piece
 }
 
 // startLevel adds n ≥ 1 pieces at level k. It makes the first a root, and the workers
 // that plant the others do so for those.
 func (p *pieces) startLevel(j *job.Job, k int64, n int) {
-	p.level = uint32(len(p.parent))
-	p.levels = append(p.levels, level{p.level, k})
+	p.openLevel(k)
 	if need := len(p.parent) + n; need > cap(p.parent) {
 		size := need + min(3*need, p.most-need)
 		j.Charge(job.Bytes[uint32](size - cap(p.parent)))

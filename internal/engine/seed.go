@@ -37,7 +37,7 @@ func (r *run[ID, C]) seed() error {
 		w.firstSeed, seeds = seeds, seeds+w.seeds
 	}
 	switch {
-	case r.k == 0 || r.goal == OrderOnly:
+	case r.k == 0:
 	case r.goal == Levels: // one piece stands for the whole level
 		r.pieces.startLevel(r.job, int64(r.k), 1)
 	case seeds > math.MaxInt32-len(r.pieces.parent):

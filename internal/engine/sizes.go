@@ -10,8 +10,11 @@ var (
 	teamCliques = job.NewThreshold("r-cliques for a team", 1<<12, 0, 0)
 	teamCount   = job.NewThreshold("count for a team", 1<<10, 0, 4)
 	// At width 1 a loss costs less to apply than to send to another core, until the cells
-	// outgrow the cache.
-	teamVertices = job.NewThreshold("vertices for a team", 1<<18, 0, 0)
+	// outgrow the cache. Lists must also have so much work that the team's start-up pays.
+	teamVertices = job.NewThreshold("vertices for a team", 1<<18, 0, 8)
+	teamWork     = job.NewThreshold("work in lists for a team", 1<<23, 0, 150)
+	// soloBatch is how many lists one worker fetches at a time.
+	soloBatch = job.NewThreshold("lists in a batch", maxSoloBatch, 1, 3)
 
 	// A tile has 2^tileBits cells, and 2^groupBits consecutive tiles have one owner. With
 	// fewer, a core's prefetcher keeps taking its neighbour's cache lines.
@@ -37,7 +40,10 @@ var (
 	pruneAt = job.NewThreshold("pairs for a piece", 8, 0, 0)
 )
 
-const maxTileBits = 7
+const (
+	maxTileBits  = 7
+	maxSoloBatch = 32
+)
 
 // sizes are the thresholds that hold in one run.
 type sizes struct {
@@ -52,6 +58,12 @@ func sizesIn(j *job.Job) sizes {
 		sharedScan: sharedScan.In(j), sharedWork: sharedWork.In(j), batchWork: batchWork.In(j), batchTasks: batchTasks.In(j),
 		stepLosses: stepLosses.In(j), passLosses: passLosses.In(j), pruneAt: pruneAt.In(j),
 	}
+}
+
+// isSolo reports whether lists are best peeled by one worker.
+func isSolo(j *job.Job, lists Lists) bool {
+	n := lists.NumVertices()
+	return j.Workers() == 1 || n < teamVertices.In(j) || int64(lists.NumEdges())+overhead*int64(n) < int64(teamWork.In(j))
 }
 
 // teamFor returns how many workers share the peeling of n r-cliques.
