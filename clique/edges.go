@@ -26,15 +26,5 @@ type edgeSpace[ID constraints.Integer] struct{ tableSpace[ID] }
 
 // Index implements engine.Space.
 func (s *edgeSpace[ID]) Index(j *job.Job) (engine.Index[ID], error) {
-	fans, err := fan.New[ID](j, len(s.head), len(s.rank), []fan.Side{
-		{Faces: s.tail, Stride: 1, Apex: func(e int) uint32 { return s.head[e] }},
-		{Faces: s.head, Stride: 1, Apex: func(e int) uint32 { return s.tail[e] }},
-	})
-	return edgeIndex[ID]{fans}, err
-}
-
-type edgeIndex[ID constraints.Integer] struct{ *fan.Index[ID] }
-
-func (x edgeIndex[ID]) Count(j *job.Job, store func(first int, counts []int64)) error {
-	return x.CountTriangles(j, store)
+	return fan.NewEdges[ID](j, len(s.rank), s.tail, s.head)
 }

@@ -26,7 +26,7 @@ func (r *run[ID, C]) applyPass(w *worker[ID, C], victims []ID, amounts []int64) 
 	w.fallen = job.Grow(r.job, w.fallen, n+kernel.Slack)
 	fallen := w.fallen[len(w.fallen):][:n+kernel.Slack]
 	if len(amounts) == 0 {
-		lowerByOne(r.cells, victims, w.pieces, r.k, w.before, w.touched, r.tileBits)
+		kernel.Lower(r.cells, victims, w.pieces, r.k, w.before, w.touched, r.tileBits)
 		fallen = fallen[:kernel.Select(fallen, victims, w.before, r.k+1)]
 	} else {
 		lower(r.cells, victims, amounts, w.pieces, r.k, w.before, w.touched, r.tileBits)
@@ -69,21 +69,6 @@ func lower[ID constraints.Integer, C counter](
 	for i, v := range victims {
 		old := cells[v]
 		before[i], cells[v] = old, cell[C]{Count: old.Count - min(C(amounts[i]), old.Count-k), Piece: pieces[i]}
-		touched[uint(v)>>(tileBits%32)] = true
-	}
-}
-
-// lowerByOne is lower where every amount is one.
-//
-//go:noinline
-func lowerByOne[ID constraints.Integer, C counter](
-	cells []cell[C], victims []ID, pieces []uint32, k C, before []cell[C], touched []bool, tileBits uint,
-) {
-	before, pieces = before[:len(victims)], pieces[:len(victims)]
-	for i, v := range victims {
-		c := &cells[v]
-		before[i] = *c
-		c.Count, c.Piece = max(c.Count-1, k), pieces[i]
 		touched[uint(v)>>(tileBits%32)] = true
 	}
 }

@@ -40,6 +40,14 @@ type Index[ID constraints.Integer] interface {
 	Cursor() func(u ID) []ID
 }
 
+// A Grouped index removes r-cliques faster if those with one key come in a row.
+type Grouped[ID constraints.Integer] interface {
+	// NumKeys is above every key.
+	NumKeys() int
+	// Keys writes the key of each r-clique.
+	Keys(keys []uint32, cliques []ID)
+}
+
 // A Remover removes the r-cliques of a batch in turn. Each is added to gone, and
 // destroys those of its s-cliques that have no other member there.
 // Their other members are appended to out, with exactly one cause for each r-clique.

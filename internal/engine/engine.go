@@ -13,6 +13,7 @@
 //	    seed                   queue the r-cliques left with the lowest count    seed.go
 //	    round                  until no more fall to k:
 //	      Index.BeforeRound      may collapse a part of the frontier
+//	      group                  sort the rest, if the index is Grouped          group.go
 //	      work                   in steps, on the team or alone:                 step.go
 //	        gather                 a Remover lists the losses, and post          mail.go
 //	                               sends them to their owners
@@ -246,6 +247,9 @@ func (r *run[ID, C]) round(end int) error {
 	})
 	if err == nil && collapse.Len > 0 {
 		err = r.collapse(collapse, end)
+	}
+	if err == nil {
+		err = r.group(end)
 	}
 	if err != nil {
 		return err

@@ -30,6 +30,8 @@ var (
 	// for the tasks of a collapse.
 	batchWork  = job.NewThreshold("work in a batch", 1<<11, 1, 60)
 	batchTasks = job.NewThreshold("tasks in a batch", 4, 1, 2)
+	// groupBlock is how many r-cliques are grouped at a time. They and their fans should stay in the cache.
+	groupBlock = job.NewThreshold("r-cliques grouped at a time", 1<<15, 1, 20)
 	// stepLosses is how many losses a worker posts before the team applies them. They
 	// should still be in its cache.
 	stepLosses = job.NewThreshold("losses in a step", 1<<15, 1, 20)
@@ -49,14 +51,14 @@ const (
 type sizes struct {
 	tileBits, ownerBits                           uint
 	sharedScan, sharedWork, batchWork, batchTasks int
-	stepLosses, passLosses, pruneAt               int
+	stepLosses, passLosses, pruneAt, groupBlock   int
 }
 
 func sizesIn(j *job.Job) sizes {
 	return sizes{
 		tileBits: uint(tileBits.In(j)), ownerBits: uint(tileBits.In(j) + groupBits.In(j)),
 		sharedScan: sharedScan.In(j), sharedWork: sharedWork.In(j), batchWork: batchWork.In(j), batchTasks: batchTasks.In(j),
-		stepLosses: stepLosses.In(j), passLosses: passLosses.In(j), pruneAt: pruneAt.In(j),
+		stepLosses: stepLosses.In(j), passLosses: passLosses.In(j), pruneAt: pruneAt.In(j), groupBlock: groupBlock.In(j),
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 // A worker is the state of one member of the team.
 type worker[ID constraints.Integer, C counter] struct {
 	// As a remover:
+	grouper     grouper[ID]
 	remove      Remover[ID]
 	task        func(int, *Losses[ID]) // of the current collapse
 	gone        kernel.Bits            // Order[:marked]

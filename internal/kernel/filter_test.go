@@ -83,6 +83,48 @@ func TestCellFilters(t *testing.T) {
 	})
 }
 
+func TestLower(t *testing.T) {
+	eachKernel(t, func(t *testing.T) {
+		const floor = math.MaxUint32 - 2
+		cells := []Cell[uint32]{{floor, 1}, {floor + 1, 2}, {floor + 2, 3}, {floor, 4}, {floor + 2, 5}}
+		before, touched := make([]Cell[uint32], 5), make([]bool, 3)
+		Lower[uint32](cells, nil, nil, floor, nil, touched, 1)
+		Lower(cells, []uint32{1, 4, 1, 0}, []uint32{6, 7, 8, math.MaxUint32}, floor, before, touched, 1)
+		if !slices.Equal(cells, []Cell[uint32]{{floor, math.MaxUint32}, {floor, 8}, {floor + 2, 3}, {floor, 4}, {floor + 1, 7}}) ||
+			!slices.Equal(before, []Cell[uint32]{{floor + 1, 2}, {floor + 2, 5}, {floor, 6}, {floor, 1}, {}}) ||
+			!slices.Equal(touched, []bool{true, false, true}) {
+			t.Errorf("got the cells %v, before them %v, and touched %v", cells, before, touched)
+		}
+	})
+}
+
+// One Lookup serves list after list, while its marks run out of numbers.
+func TestLookup(t *testing.T) {
+	eachKernel(t, func(t *testing.T) {
+		const keys = 90
+		rng, lookup, gone := rand.New(rand.NewPCG(1, 1)), NewLookup[uint32](keys), NewBits(2*keys)
+		for _, id := range sample(rng, keys/2, 2*keys) {
+			gone.Add(uint(id))
+		}
+		lookup.base = math.MaxUint32 - 1000
+		for n := range 140 {
+			loaded, sought := sample(rng, n/2, keys), sample(rng, n%40, keys)
+			loadedIDs, soughtIDs := sample(rng, len(loaded), 2*keys), sample(rng, len(sought), 2*keys)
+			var want []uint32
+			for i, key := range sought {
+				if at, ok := slices.BinarySearch(loaded, key); ok && !gone.Has(uint(soughtIDs[i])) && !gone.Has(uint(loadedIDs[at])) {
+					want = append(want, soughtIDs[i], loadedIDs[at])
+				}
+			}
+			lookup.Load(List[uint32]{loaded, loadedIDs})
+			room := make([]uint32, 2*len(sought))
+			if got := room[:lookup.SiftPairs(room, sought, soughtIDs, gone)]; !slices.Equal(got, want) {
+				t.Fatalf("%v in %v: got %v, want %v", sought, loaded, got, want)
+			}
+		}
+	})
+}
+
 func TestSplit(t *testing.T) {
 	eachKernel(t, func(t *testing.T) {
 		rng := rand.New(rand.NewPCG(1, 1))

@@ -47,3 +47,14 @@ func changesAVX2(room, cells, pieces unsafe.Pointer, n int) int //nolint:unused 
 
 //go:noescape
 func splitAVX2(first, second, ids unsafe.Pointer, n int, shift uint) int //nolint:unused // see above
+
+// These need BMI1 and BMI2, which come with either set.
+
+//go:noescape
+func probeScalar(room, keys, values unsafe.Pointer, n int, marks unsafe.Pointer, base uint32) int
+
+//go:noescape
+func siftFoundScalar(room, found unsafe.Pointer, n int, values, gone unsafe.Pointer) int
+
+//go:noescape
+func lowerScalar(cells, ids, pieces, before unsafe.Pointer, n int, floor uint32, touched unsafe.Pointer, shift uint)

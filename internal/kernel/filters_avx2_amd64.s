@@ -141,17 +141,15 @@ step:
 	MOVQ R10, ret+56(FP)
 	RET
 
-// FIELD loads one field of the cells at SI into Y0.
+// FIELD loads one field of the cells at SI into Y0. The filters of cells get only whole vectors.
 #define COUNTS $0x88
 #define PIECES $0xdd
 #define FIELD(which) \
-	VEXTRACTI128 $1, Y15, X11; \
-	VPMOVSXDQ    X15, Y10; \
-	VPMOVSXDQ    X11, Y11; \
-	VPMASKMOVQ   (SI)(AX*8), Y10, Y0; \
-	VPMASKMOVQ   32(SI)(AX*8), Y11, Y1; \
-	VSHUFPS      which, Y1, Y0, Y0; \
-	VPERMQ       $0xd8, Y0, Y0
+	VMOVDQU     (SI)(AX*8), X0; \
+	VMOVDQU     16(SI)(AX*8), X1; \
+	VINSERTI128 $1, 32(SI)(AX*8), Y0, Y0; \
+	VINSERTI128 $1, 48(SI)(AX*8), Y1, Y1; \
+	VSHUFPS     which, Y1, Y0, Y0
 
 // func lowestAVX2(cells unsafe.Pointer, n int, floor uint32) uint32
 TEXT ·lowestAVX2(SB), NOSPLIT, $0-28
@@ -163,11 +161,9 @@ TEXT ·lowestAVX2(SB), NOSPLIT, $0-28
 	BEGIN
 
 step:
-	LANES
 	FIELD(COUNTS)
 	VPSUBD       Y2, Y0, Y0
-	VPMINUD      Y0, Y3, Y0
-	VPBLENDVB    Y15, Y0, Y3, Y3
+	VPMINUD      Y0, Y3, Y3
 	END
 	VEXTRACTI128 $1, Y3, X0
 	VPMINUD      X0, X3, X3
@@ -191,11 +187,9 @@ TEXT ·selectAVX2(SB), NOSPLIT, $0-48
 	BEGIN
 
 step:
-	LANES
 	FIELD(COUNTS)
-	VPMASKMOVD (BX)(AX*4), Y15, Y3
-	VPCMPEQD   Y2, Y0, Y0
-	VPAND      Y15, Y0, Y0
+	VMOVDQU  (BX)(AX*4), Y3
+	VPCMPEQD Y2, Y0, Y0
 	KEEP(Y0)
 	PACK(Y3)
 	END
@@ -209,12 +203,12 @@ TEXT ·changesAVX2(SB), NOSPLIT, $0-40
 	MOVQ cells+8(FP), SI
 	MOVQ pieces+16(FP), BX
 	MOVQ n+24(FP), R8
+	VPCMPEQD Y15, Y15, Y15
 	BEGIN
 
 step:
-	LANES
 	FIELD(PIECES)
-	VPMASKMOVD (BX)(AX*4), Y15, Y1
+	VMOVDQU    (BX)(AX*4), Y1
 	VPCMPEQD   Y1, Y0, Y4
 	KEEP_OTHERS(Y4)
 	VPERMD     Y0, Y9, Y0

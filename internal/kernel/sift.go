@@ -61,4 +61,16 @@ func vectored[T any]() bool {
 	return unsafe.Sizeof(zero) == 4 && (chosen == avx512 || chosen == avx2)
 }
 
+// inVectors returns how many of n cells the filters in assembly take. With AVX2 they leave the
+// last few, as a masked load can cost more than the rest of a step.
+func inVectors[C Counter](n int) int {
+	switch {
+	case !vectored[C]():
+		return 0
+	case chosen == avx2:
+		return n &^ 7
+	}
+	return n
+}
+
 func start[S ~[]T, T any](s S) unsafe.Pointer { return unsafe.Pointer(unsafe.SliceData(s)) }

@@ -10,7 +10,7 @@ import (
 
 // supported lists the sets that this processor has, the best first.
 func supported() (sets []instructionSet) {
-	if x := cpu.X86; x.HasAVX2 && x.HasBMI2 && x.HasPOPCNT {
+	if x := cpu.X86; x.HasAVX2 && x.HasBMI1 && x.HasBMI2 && x.HasPOPCNT {
 		if x.HasAVX512F && x.HasAVX512BW {
 			sets = append(sets, avx512)
 		}

@@ -7,14 +7,13 @@ import (
 	"github.com/nucleus/nucleus/internal/kernel"
 )
 
-// CountTriangles implements part of engine.Index for r = 2, where a face is a vertex
-// and its fan its edges. It marks the neighbours of one vertex at a time, and counts
+// Count implements part of engine.Index. It marks the neighbours of one vertex at a time, and counts
 // each edge to a vertex of lower degree by reading that one's list. No edge thus pays
 // for a hub.
-func (x *Index[ID]) CountTriangles(j *job.Job, store func(first int, counts []int64)) error {
+func (x Edges[ID]) Count(j *job.Job, store func(first int, counts []int64)) error {
 	const grain = 64
 	return j.For(job.StageCount, len(x.spans), grain, func() func(lo, hi int) {
-		c := triangleCounter[ID]{Index: x, marks: make([]uint8, len(x.spans))}
+		c := triangleCounter[ID]{Index: x.Index, marks: make([]uint8, len(x.spans))}
 		return func(lo, hi int) {
 			for v := lo; v < hi && j.Err() == nil; v++ {
 				c.count(uint32(v), store)

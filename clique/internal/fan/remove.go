@@ -66,7 +66,7 @@ func (f *finder[ID]) find(batch []ID) {
 	}
 }
 
-// Remover implements part of engine.Index.
+// Remover implements part of engine.Index for r = 3. [Edges] has its own.
 func (x *Index[ID]) Remover() engine.Remover[ID] {
 	f := &finder[ID]{Index: x}
 	return func(batch []ID, gone kernel.Bits, out *engine.Losses[ID]) {
@@ -81,15 +81,8 @@ func (x *Index[ID]) Remover() engine.Remover[ID] {
 func (f *finder[ID]) sift(batch []ID, gone kernel.Bits, out *engine.Losses[ID]) {
 	start := 0
 	for i, end := range f.ends {
-		var kept int
-		room := out.Room(len(f.sides) * (end - start))
-		if len(f.sides) == 2 {
-			kept = kernel.SiftPairs(room, f.pairs.Left[start:end], f.pairs.Right[start:end], gone)
-		} else {
-			first, second := f.pairs.Left[f.pairStart[i]:], f.pairs.Right[f.pairStart[i]:]
-			kept = kernel.SiftTriples(room, first, second, f.triples.Left[start:end], f.triples.Right[start:end], gone)
-		}
-		out.Keep(kept, batch[i])
+		room, first, second := out.Room(3*(end-start)), f.pairs.Left[f.pairStart[i]:], f.pairs.Right[f.pairStart[i]:]
+		out.Keep(kernel.SiftTriples(room, first, second, f.triples.Left[start:end], f.triples.Right[start:end], gone), batch[i])
 		gone.Add(uint(batch[i]))
 		start = end
 	}

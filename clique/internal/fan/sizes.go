@@ -9,6 +9,10 @@ var (
 	// maxMatches is how many matches end a batch early, so that they stay in the cache.
 	maxMatches = job.NewThreshold("matches in a batch", 1<<12, 1, 6)
 
+	// searchCost is how many apexes can be marked, or looked up, for the cost of searching a
+	// long fan for one.
+	searchCost = job.NewThreshold("cost of a search", 16, 0, 3)
+
 	// denseFace is how many of the frontier each face of a leaving r-clique has.
 	denseFace = job.NewThreshold("dense face", 8, 1, 3)
 	// hubFace is how many times longer than k a fan may be. An entry of a longer
@@ -26,14 +30,14 @@ var (
 
 // sizes are the thresholds that hold for one index.
 type sizes struct {
-	shrinkPasses, maxMatches, segmentColumns int
-	denseFace                                uint8
-	hubFace, entryCost                       int64
+	shrinkPasses, maxMatches, segmentColumns, searchCost int
+	denseFace                                            uint8
+	hubFace, entryCost                                   int64
 }
 
 func sizesIn(j *job.Job, r int) sizes {
 	return sizes{
 		shrinkPasses: shrinkPasses.In(j), maxMatches: maxMatches.In(j), segmentColumns: segmentColumns.In(j),
-		denseFace: uint8(denseFace.In(j)), hubFace: int64(hubFace.In(j)), entryCost: int64(entryCost[r].In(j)),
+		searchCost: searchCost.In(j), denseFace: uint8(denseFace.In(j)), hubFace: int64(hubFace.In(j)), entryCost: int64(entryCost[r].In(j)),
 	}
 }
