@@ -26,5 +26,5 @@ type edgeSpace[ID constraints.Integer] struct{ tableSpace[ID] }
 
 // Index implements engine.Space.
 func (s *edgeSpace[ID]) Index(j *job.Job) (engine.Index[ID], error) {
-	return fan.NewEdges[ID](j, len(s.rank), s.tail, s.head)
+	return fan.NewEdges[ID](j, &fan.Oriented{Start: s.start, Head: s.head, Tails: s.tails})
 }

@@ -56,7 +56,7 @@ func listCliques[ID constraints.Integer](j *job.Job, s shape, o *oriented) (*fla
 		return func(lo, hi int) {
 			for e := lo; e < hi; e++ {
 				if first, end := t.lead.of(e); first < end {
-					x.appendCliques(t.ranks[first*s.r:first*s.r], []uint32{o.tail[e], o.head[e]}, x.beyond(e), s.r-2)
+					x.appendCliques(t.ranks[first*s.r:first*s.r], []uint32{o.tail(e), o.head[e]}, x.beyond(e), s.r-2)
 				}
 			}
 		}

@@ -15,7 +15,8 @@ type oriented struct {
 	rank       []uint32       // of each vertex
 	vertex     []graph.Vertex // at each rank
 	start      []int          // the first edge out of each rank
-	tail, head []uint32
+	head       []uint32
+	tails      kernel.Runs
 	degeneracy int
 }
 
@@ -27,13 +28,13 @@ func orient(j *job.Job, g *graph.Graph) (*oriented, error) {
 	if err := j.Report(job.StageIndex, 0, m); err != nil {
 		return nil, err
 	}
-	o := &oriented{rank: job.Make[uint32](j, n), tail: job.Make[uint32](j, m), head: job.Make[uint32](j, m)}
+	o := &oriented{rank: job.Make[uint32](j, n), head: job.Make[uint32](j, m)}
 	var err error
 	j.WhileTouching(func() {
 		o.vertex, err = job.Run(j.Context(), &job.Options{Workers: 1}, func(alone *job.Job) ([]graph.Vertex, error) {
 			return engine.Order(alone, g)
 		})
-	}, o.rank, o.head, o.tail)
+	}, o.rank, o.head)
 	if err != nil {
 		return nil, err
 	}
@@ -68,26 +69,18 @@ func orient(j *job.Job, g *graph.Graph) (*oriented, error) {
 	for tail := range uint32(n) {
 		o.degeneracy = max(o.degeneracy, len(o.out(tail)))
 	}
-	err = j.For("", n, 1<<10, func() func(lo, hi int) {
-		return func(lo, hi int) {
-			for tail := lo; tail < hi; tail++ {
-				for e := o.start[tail]; e < o.start[tail+1]; e++ {
-					o.tail[e] = uint32(tail)
-				}
-			}
-		}
-	})
-	if err != nil {
-		return nil, err
-	}
+	j.Charge(kernel.RunsBytes(n, m))
+	o.tails = kernel.NewRuns(o.start)
 	return o, j.Report(job.StageIndex, m, m)
 }
+
+func (o *oriented) tail(e int) uint32 { return o.tails.Of(uint(e)) }
 
 // out returns the heads of the edges out of a rank, in increasing order.
 func (o *oriented) out(tail uint32) []uint32 { return o.head[o.start[tail]:o.start[tail+1]] }
 
 // after returns the heads of the edges that follow e out of its tail.
-func (o *oriented) after(e int) []uint32 { return o.head[e+1 : o.start[o.tail[e]+1]] }
+func (o *oriented) after(e int) []uint32 { return o.head[e+1 : o.start[o.tail(e)+1]] }
 
 // edge returns the number of the edge from tail to head, if there is one.
 func (o *oriented) edge(tail, head uint32) (int, bool) {

@@ -66,7 +66,7 @@ type edgeTable struct{ *oriented }
 
 func (t edgeTable) len() int { return len(t.head) }
 func (t edgeTable) appendRanks(dst []uint32, u int) []uint32 {
-	return append(dst, t.tail[u], t.head[u])
+	return append(dst, t.tail(u), t.head[u])
 }
 func (t edgeTable) find(ranks []uint32) (int, bool) { return t.edge(ranks[0], ranks[1]) }
 

@@ -2,6 +2,7 @@ package clique
 
 import (
 	"context"
+	"math"
 	"sort"
 
 	"golang.org/x/exp/constraints"
@@ -14,7 +15,7 @@ import (
 )
 
 // Triangles returns the (3,4) space of g, of triangles in 4-cliques.
-// It takes 12 bytes for each triangle.
+// It takes about 4 bytes for each triangle.
 func Triangles[ID constraints.Integer](ctx context.Context, g *graph.Graph, opts *Options) (GraphSpace[ID], error) {
 	return construct(ctx, g, 3, 4, opts, func(j *job.Job, s shape) (GraphSpace[ID], error) {
 		if err := job.CheckIDs[uint32](int64(g.NumEdges()), "edges"); err != nil {
@@ -24,29 +25,50 @@ func Triangles[ID constraints.Integer](ctx context.Context, g *graph.Graph, opts
 		if err != nil {
 			return nil, err
 		}
+		if o.degeneracy > maxOffset.In(j) {
+			table, err := listCliques[ID](j, s, o)
+			return &tableSpace[ID]{s, o, table}, err
+		}
 		t := &triangleTable{oriented: o}
 		if t.lead, err = countByLead(j, o, 3); err != nil {
 			return nil, err
 		}
-		if err := admit[ID](j, s, t.lead.total(), 12+fan.BytesEach[ID](3)); err != nil {
+		if err := admit[ID](j, s, t.lead.total(), 4.25+fan.BytesEach[ID](3)); err != nil {
 			return nil, err
 		}
 		return &triangleSpace[ID]{tableSpace[ID]{s, o, t}, t}, t.fill(j)
 	})
 }
 
+// maxOffset is the highest degeneracy for which offsets fit. No graph below 2³¹ edges has more.
+var maxOffset = job.NewThreshold("largest offset", math.MaxUint16, 3, 30)
+
 // A triangleTable knows each triangle a < b < c by its three edges.
 type triangleTable struct {
 	*oriented
-	lead  leadCounts
-	sides []uint32 // ab, ac and bc of each
+	lead    leadCounts
+	leads   kernel.Runs // ab
+	offsets []offsets
 }
 
-func (t *triangleTable) ab(u int) uint32 { return t.sides[3*u] }
-func (t *triangleTable) ac(u int) uint32 { return t.sides[3*u+1] }
+// offsets say how far ac is past ab, and bc past the first edge out of b.
+type offsets struct{ ac, bc uint16 }
+
+// Faces implements part of fan.Cliques.
+func (t *triangleTable) Faces(u int) (ab, ac, bc uint32) {
+	ab, at := t.leads.Of(uint(u)), t.offsets[u]
+	return ab, ab + uint32(at.ac), uint32(t.start[t.head[ab]]) + uint32(at.bc)
+}
+
+// Apexes implements part of fan.Cliques.
+func (t *triangleTable) Apexes(u int) (c, b, a uint32) {
+	ab := t.leads.Of(uint(u))
+	return t.head[ab+uint32(t.offsets[u].ac)], t.head[ab], t.tail(int(ab))
+}
 
 func (t *triangleTable) fill(j *job.Job) error {
-	t.sides = job.Make[uint32](j, 3*t.len())
+	j.Charge(kernel.RunsBytes(len(t.head), t.len()))
+	t.leads, t.offsets = kernel.NewRuns(t.lead), job.Make[offsets](j, t.len())
 	return j.For(job.StageIndex, len(t.head), listGrain, func() func(lo, hi int) {
 		var m kernel.Matches[uint32]
 		return func(lo, hi int) {
@@ -55,12 +77,10 @@ func (t *triangleTable) fill(j *job.Job) error {
 				if first == end {
 					continue
 				}
-				b := t.head[ab]
 				m.Len = 0
-				m.Places(t.after(ab), t.out(b))
+				m.Places(t.after(ab), t.out(t.head[ab]))
 				for i := range m.Len {
-					sides := t.sides[3*(first+i):][:3]
-					sides[0], sides[1], sides[2] = uint32(ab), uint32(ab)+1+m.Left[i], uint32(t.start[b])+m.Right[i]
+					t.offsets[first+i] = offsets{ac: uint16(1 + m.Left[i]), bc: uint16(m.Right[i])}
 				}
 			}
 		}
@@ -70,8 +90,8 @@ func (t *triangleTable) fill(j *job.Job) error {
 func (t *triangleTable) len() int { return int(t.lead.total()) }
 
 func (t *triangleTable) appendRanks(dst []uint32, u int) []uint32 {
-	ab := t.ab(u)
-	return append(dst, t.tail[ab], t.head[ab], t.head[t.ac(u)])
+	c, b, a := t.Apexes(u)
+	return append(dst, a, b, c)
 }
 
 func (t *triangleTable) find(ranks []uint32) (int, bool) {
@@ -81,7 +101,7 @@ func (t *triangleTable) find(ranks []uint32) (int, bool) {
 		return 0, false
 	}
 	lo, hi := t.lead.of(ab)
-	i, ok := sort.Find(hi-lo, func(i int) int { return ac - int(t.ac(lo+i)) })
+	i, ok := sort.Find(hi-lo, func(i int) int { return ac - ab - int(t.offsets[lo+i].ac) })
 	return lo + i, ok
 }
 
@@ -93,17 +113,12 @@ type triangleSpace[ID constraints.Integer] struct {
 // Index implements engine.Space.
 func (s *triangleSpace[ID]) Index(j *job.Job) (engine.Index[ID], error) {
 	t := s.triangles
-	from := func(side int) []uint32 { return t.sides[min(side, len(t.sides)):] }
-	fans, err := fan.New[ID](j, t.len(), len(t.head), []fan.Side{
-		{Faces: from(0), Stride: 3, Apex: func(u int) uint32 { return t.head[t.ac(u)] }},
-		{Faces: from(1), Stride: 3, Apex: func(u int) uint32 { return t.head[t.ab(u)] }},
-		{Faces: from(2), Stride: 3, Apex: func(u int) uint32 { return t.tail[t.ab(u)] }},
-	})
+	fans, err := fan.NewTriangles[ID](j, t.len(), len(t.head), t)
 	return triangleIndex[ID]{fans, t, s.graph}, err
 }
 
 type triangleIndex[ID constraints.Integer] struct {
-	*fan.Index[ID]
+	fan.Triangles[ID]
 	*triangleTable
 	graph *graph.Graph
 }
@@ -138,8 +153,10 @@ func (x triangleIndex[ID]) Count(j *job.Job, store func(first int, counts []int6
 					}
 				}
 				counts = counts[:0]
-				for u := first; u < end; u++ {
-					counts = append(counts, int64(row(x.ab(u)).Common(row(x.ac(u)))))
+				for ab := uint32(firstEdge); ab < uint32(endEdge); ab++ {
+					for _, at := range x.offsets[x.lead[ab]:x.lead[ab+1]] {
+						counts = append(counts, int64(row(ab).Common(row(ab+uint32(at.ac)))))
+					}
 				}
 				store(first, counts)
 			}

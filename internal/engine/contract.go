@@ -28,7 +28,7 @@ type Lists interface {
 // An Index finds the s-cliques of a space. The engine trusts it and checks nothing.
 type Index[ID constraints.Integer] interface {
 	// Count finds how many s-cliques each r-clique lies in. It passes the counts
-	// of consecutive ids to store, from any worker.
+	// of consecutive ids to store, from any worker, and may leave out those of 0.
 	Count(j *job.Job, store func(first int, counts []int64)) error
 	// BeforeRound lets the index forget what is gone, and remove a part of the frontier
 	// at once. It moves that part to the front, and otherwise leaves the frontier alone.

@@ -31,7 +31,7 @@ var (
 	batchWork  = job.NewThreshold("work in a batch", 1<<11, 1, 60)
 	batchTasks = job.NewThreshold("tasks in a batch", 4, 1, 2)
 	// groupBlock is how many r-cliques are grouped at a time. They and their fans should stay in the cache.
-	groupBlock = job.NewThreshold("r-cliques grouped at a time", 1<<15, 1, 20)
+	groupBlock = job.NewThreshold("r-cliques grouped at a time", 1<<13, 1, 20)
 	// stepLosses is how many losses a worker posts before the team applies them. They
 	// should still be in its cache.
 	stepLosses = job.NewThreshold("losses in a step", 1<<15, 1, 20)

@@ -47,7 +47,7 @@ type collapser[ID constraints.Integer] struct {
 // planCollapse returns a collapse of the dense part of a frontier, if that pays.
 func (x *Index[ID]) planCollapse(j *job.Job, frontier []ID, k int64, gone kernel.Bits) (engine.Collapse[ID], error) {
 	var none engine.Collapse[ID]
-	if k < x.entryCost*int64(len(x.sides)+1) || int64(len(frontier)) < int64(x.denseFace)*k {
+	if k < x.entryCost*int64(x.r+1) || int64(len(frontier)) < int64(x.denseFace)*k {
 		return none, nil
 	}
 	c := &x.collapse
@@ -82,7 +82,7 @@ func (c *collapser[ID]) moveToFront(frontier []ID) {
 func (c *collapser[ID]) reset(x *Index[ID]) {
 	if c.slot == nil {
 		c.tally, c.slot = make([]uint8, len(x.spans)), make([]uint32, len(x.spans))
-		c.leaving = kernel.NewBits(x.cliques)
+		c.leaving = kernel.NewBits(x.n)
 	}
 	for _, u := range c.cliques {
 		c.leaving.Remove(uint(u))
@@ -102,9 +102,7 @@ func (x *Index[ID]) choose(j *job.Job, frontier []ID, k int64) (n int) {
 	c := &x.collapse
 	c.cliques, c.tallied = frontier, c.tallied[:0]
 	for lo, hi := range j.Chunks(len(frontier)) {
-		for _, side := range x.sides {
-			c.tallyFaces(side, frontier[lo:hi], x.denseFace)
-		}
+		x.tallyFaces(frontier[lo:hi])
 	}
 	for _, face := range c.tallied {
 		if int64(len(x.Fan(face).Keys)) > x.hubFace*k {
@@ -120,33 +118,38 @@ func (x *Index[ID]) choose(j *job.Job, frontier []ID, k int64) (n int) {
 	return n
 }
 
-func (c *collapser[ID]) tallyFaces(side Side, cliques []ID, denseFace uint8) {
+func (x *Index[ID]) tallyFaces(cliques []ID) {
+	c := &x.collapse
+	var room [3]uint32
 	for _, u := range cliques {
-		face := side.face(uint(u))
-		if c.tally[face] == 0 {
-			c.tallied = append(c.tallied, face)
-		}
-		if c.tally[face] < denseFace {
-			c.tally[face]++
+		for _, face := range x.facesOf(&room, u) {
+			if c.tally[face] == 0 {
+				c.tallied = append(c.tallied, face)
+			}
+			if c.tally[face] < x.denseFace {
+				c.tally[face]++
+			}
 		}
 	}
 }
 
 func (x *Index[ID]) enlist(cliques []ID) (n int) {
 	c := &x.collapse
+	var room [3]uint32
 	for _, u := range cliques {
-		least := x.denseFace
-		for i := range x.sides {
-			least = min(least, c.tally[x.sides[i].face(uint(u))])
+		faces, least := x.facesOf(&room, u), x.denseFace
+		for _, face := range faces {
+			least = min(least, c.tally[face])
 		}
 		if least < x.denseFace {
 			continue
 		}
 		n++
 		c.leaving.Add(uint(u))
-		if x.addFaces(u) { // a vertex that is new is on a face that is new
-			for _, side := range x.sides {
-				c.addVertex(side.Apex(int(u)), x.segmentColumns)
+		if c.addFaces(faces) { // a vertex that is new is on a face that is new
+			room[0], room[1], room[2] = x.cliques.Apexes(int(u))
+			for _, apex := range room[:x.r] {
+				c.addVertex(apex, x.segmentColumns)
 			}
 		}
 	}
@@ -155,23 +158,23 @@ func (x *Index[ID]) enlist(cliques []ID) (n int) {
 
 func (x *Index[ID]) enlistSurvivors(j *job.Job, gone kernel.Bits) {
 	c := &x.collapse
+	var room [3]uint32
 	for _, face := range c.faces { // those that it had at the start
 		if j.Err() != nil {
 			return
 		}
 		for _, v := range x.Fan(face).Values {
 			if !c.leaving.Has(uint(v)) && !gone.Has(uint(v)) {
-				x.addFaces(v)
+				c.addFaces(x.facesOf(&room, v))
 			}
 		}
 	}
 }
 
-// addFaces gives each face of u a slot, and reports whether any had none.
-func (x *Index[ID]) addFaces(u ID) (added bool) {
-	c := &x.collapse
-	for i := range x.sides {
-		if face := x.sides[i].face(uint(u)); c.slot[face] == 0 {
+// addFaces gives each face a slot, and reports whether any had none.
+func (c *collapser[ID]) addFaces(faces []uint32) (added bool) {
+	for _, face := range faces {
+		if c.slot[face] == 0 {
 			c.faces = append(c.faces, face)
 			c.slot[face] = uint32(len(c.faces))
 			added = true

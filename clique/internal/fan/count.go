@@ -1,82 +1,77 @@
 package fan
 
 import (
-	"golang.org/x/exp/constraints"
-
 	"github.com/nucleus/nucleus/internal/job"
 	"github.com/nucleus/nucleus/internal/kernel"
 )
 
-// Count implements part of engine.Index. It marks the neighbours of one vertex at a time, and counts
-// each edge to a vertex of lower degree by reading that one's list. No edge thus pays
-// for a hub.
+// Count implements part of engine.Index. It takes the edges into one head at a time, and reads
+// only the edges out of their tails, which no hub has many of. The triangle of a tail w with
+// an x out of it counts for the edge from w, and for that from x if there is one.
 func (x Edges[ID]) Count(j *job.Job, store func(first int, counts []int64)) error {
 	const grain = 64
 	return j.For(job.StageCount, len(x.spans), grain, func() func(lo, hi int) {
-		c := triangleCounter[ID]{Index: x.Index, marks: make([]uint8, len(x.spans))}
+		c := triangleCounter{Oriented: x.Oriented, marks: job.Scratch[uint32](j, len(x.spans))}
 		return func(lo, hi int) {
 			for v := lo; v < hi && j.Err() == nil; v++ {
-				c.count(uint32(v), store)
+				fan := x.Fan(uint32(v))
+				counts := c.count(fan.Keys, len(fan.Keys)-(x.Start[v+1]-x.Start[v]))
+				for i, count := range counts {
+					if count > 0 {
+						store(int(fan.Values[i]), counts[i:i+1])
+					}
+				}
 			}
 		}
 	})
 }
 
-type triangleCounter[ID constraints.Integer] struct {
-	*Index[ID]
-	marks  []uint8
-	lesser []lesserEdge[ID]
+type triangleCounter struct {
+	*Oriented
+	// A mark is odd for a neighbour of the head, and above that bit tallies the tails that lead to it.
+	marks  []uint32
+	outs   []span
 	counts []int64
 }
 
-// A lesserEdge leads to a vertex that comes first by degree and then number.
-type lesserEdge[ID constraints.Integer] struct {
-	id  ID
-	fan span
-}
-
-func (c *triangleCounter[ID]) count(v uint32, store func(first int, counts []int64)) {
-	own := c.Fan(v)
-	lesser, n := resize(c.lesser, len(own.Keys)), 0
-	for i, w := range own.Keys { // in a pass of its own, so that the cache misses overlap
-		lesser[i] = lesserEdge[ID]{own.Values[i], c.spans[w]}
+// count returns the triangles of the edges into a head, whose tails are its first neighbours.
+func (c *triangleCounter) count(neighbors []uint32, tails int) []int64 {
+	if tails == 0 || len(neighbors) == 1 {
+		return nil
 	}
-	for i, w := range own.Keys {
-		edge := lesser[i]
-		lesser[n] = edge
-		n += kernel.One(edge.fan.hi-edge.fan.lo < len(own.Keys)+kernel.One(w < v))
+	c.outs, c.counts = resize(c.outs, tails), resize(c.counts, tails)
+	outs, counts, marks := c.outs, c.counts, c.marks
+	for i, w := range neighbors[:tails] { // in a pass of its own, so that the cache misses overlap
+		outs[i] = span{c.Start[w], c.Start[w+1]}
 	}
-	c.lesser, c.counts = lesser[:n], resize(c.counts, n)
-	if n == 0 {
-		return
+	for _, w := range neighbors {
+		marks[w] = 1
 	}
-	setMarks(c.marks, own.Keys, 1)
-	for i := -lookahead; i < n; i++ {
-		if next := i + lookahead; next < n {
-			kernel.Prefetch(c.list(lesser[next].fan).Keys)
+	for i := -lookahead; i < tails; i++ {
+		if next := i + lookahead; next < tails {
+			kernel.Prefetch(c.Head[outs[next].lo:outs[next].hi])
 		}
 		if i >= 0 {
-			c.counts[i] = countMarks(c.marks, c.list(lesser[i].fan).Keys)
+			counts[i] = int64(tally(marks, c.Head[outs[i].lo:outs[i].hi]))
 		}
 	}
-	setMarks(c.marks, own.Keys, 0)
-	for i, edge := range c.lesser {
-		store(int(edge.id), c.counts[i:i+1])
+	for i, w := range neighbors[:tails] {
+		counts[i] += int64(marks[w] / 2)
 	}
+	for _, w := range neighbors {
+		marks[w] = 0
+	}
+	return counts
 }
 
-func setMarks(marks []uint8, at []uint32, mark uint8) {
-	for _, v := range at {
-		marks[v] = mark
+// tally adds one to the tally of each head, and returns how many of them are marked.
+//
+//go:noinline
+func tally(marks, heads []uint32) (marked uint32) {
+	for _, v := range heads {
+		mark := marks[v]
+		marks[v] = mark + 2
+		marked += mark & 1
 	}
-}
-
-func countMarks(marks []uint8, at []uint32) (n int64) {
-	for ; len(at) >= 4; at = at[4:] {
-		n += int64(marks[at[0]] + marks[at[1]] + marks[at[2]] + marks[at[3]])
-	}
-	for _, v := range at {
-		n += int64(marks[v])
-	}
-	return n
+	return marked
 }

@@ -86,8 +86,8 @@ func (w *faceWorker[ID]) meet(v ID) {
 	for i, b := range w.row {
 		w.mates[i], w.counted[i] = b.leaving, b.leaving
 	}
-	for s := range w.sides {
-		face := w.sides[s].face(uint(v))
+	var room [3]uint32
+	for _, face := range w.facesOf(&room, v) {
 		if face == w.face {
 			continue
 		}

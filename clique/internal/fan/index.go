@@ -19,21 +19,19 @@ import (
 	"github.com/nucleus/nucleus/internal/kernel"
 )
 
-// A Side gives one face of each r-clique, and the vertex that the face lacks.
-// On any one face, ids must rise with the apex.
-type Side struct {
-	Faces  []uint32 // that of u is at u*Stride
-	Stride uint
-	Apex   func(u int) uint32
+// Cliques are the r-cliques of an index. On any one face, ids must rise with the apex.
+type Cliques interface {
+	// Faces returns the faces of an r-clique, of which the last means nothing for r = 2.
+	Faces(u int) (first, second, third uint32)
+	// Apexes returns the vertex that each of those lacks.
+	Apexes(u int) (first, second, third uint32)
 }
-
-func (s *Side) face(u uint) uint32 { return s.Faces[u*s.Stride] }
 
 // An Index holds the fan of every face.
 type Index[ID constraints.Integer] struct {
 	sizes
-	cliques  int
-	sides    []Side
+	r, n     int
+	cliques  Cliques
 	spans    []span // of each face, in entries
 	entries  []entry[ID]
 	listed   int // how many r-cliques were left when the fans last shrank
@@ -53,10 +51,11 @@ type entry[ID constraints.Integer] struct {
 // BytesEach returns the size of an Index for each r-clique.
 func BytesEach[ID constraints.Integer](r int) float64 { return float64(job.Bytes[entry[ID]](r)) }
 
-// New indexes n r-cliques that have the given sides, on faces numbered below faces.
-func New[ID constraints.Integer](j *job.Job, n, faces int, sides []Side) (*Index[ID], error) {
-	x := &Index[ID]{sizes: sizesIn(j, len(sides)), cliques: n, sides: sides, entries: job.Scratch[entry[ID]](j, n*len(sides)), listed: n}
-	start, err := j.Sort(job.Sort{Sources: n, Bins: faces, Entries: len(x.entries), Count: x.tally, Place: x.place})
+// newIndex indexes n r-cliques by a sort whose bins are the faces.
+func newIndex[ID constraints.Integer](j *job.Job, r, n int, cliques Cliques, sort func(entries []entry[ID]) job.Sort) (*Index[ID], error) {
+	x := &Index[ID]{sizes: sizesIn(j, r), r: r, n: n, cliques: cliques, entries: job.Scratch[entry[ID]](j, r*n), listed: n}
+	start, err := j.Sort(sort(x.entries))
+	faces := len(start) - 1
 	if err != nil {
 		return nil, err
 	}
@@ -73,25 +72,16 @@ func New[ID constraints.Integer](j *job.Job, n, faces int, sides []Side) (*Index
 	})
 }
 
+// lookahead is how many r-cliques ahead their fans are prefetched.
+const lookahead = 4
+
 // faceGrain is how many faces a worker rewrites at a time.
 const faceGrain = 256
 
-func (x *Index[ID]) tally(lo, hi int, tally []int) {
-	for _, side := range x.sides {
-		for u := lo; u < hi; u++ {
-			tally[side.face(uint(u))]++
-		}
-	}
-}
-
-func (x *Index[ID]) place(lo, hi int, next []int) {
-	for u := lo; u < hi; u++ {
-		for i := range x.sides {
-			slot := &next[x.sides[i].face(uint(u))]
-			x.entries[*slot] = entry[ID]{x.sides[i].Apex(u), ID(u)}
-			*slot++
-		}
-	}
+// facesOf writes the faces of u to room, and returns them.
+func (x *Index[ID]) facesOf(room *[3]uint32, u ID) []uint32 {
+	room[0], room[1], room[2] = x.cliques.Faces(int(u))
+	return room[:x.r]
 }
 
 func unzip[ID constraints.Integer](l kernel.List[ID], pairs []entry[ID]) {
@@ -106,11 +96,18 @@ func (x *Index[ID]) Fan(face uint32) kernel.List[ID] { return x.list(x.spans[fac
 func (x *Index[ID]) room(s span) []entry[ID] { return x.entries[s.lo:s.hi] }
 
 func (x *Index[ID]) list(s span) (l kernel.List[ID]) {
-	if room := x.room(s); len(room) > 0 {
-		ids := unsafe.Add(unsafe.Pointer(&room[0]), len(room)*int(unsafe.Offsetof(room[0].id)))
-		l.Keys, l.Values = unsafe.Slice(&room[0].apex, len(room)), unsafe.Slice((*ID)(ids), len(room))
-	}
+	l.Keys, l.Values = x.columns(s)
 	return l
+}
+
+// columns is list for a hot loop, where a struct would be copied by loads that wait for its stores.
+func (x *Index[ID]) columns(s span) (apexes []uint32, ids []ID) {
+	room := x.room(s)
+	if len(room) == 0 {
+		return nil, nil
+	}
+	second := unsafe.Add(unsafe.Pointer(&room[0]), len(room)*int(unsafe.Offsetof(room[0].id)))
+	return unsafe.Slice(&room[0].apex, len(room)), unsafe.Slice((*ID)(second), len(room))
 }
 
 // BeforeRound implements part of engine.Index.
