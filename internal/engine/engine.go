@@ -170,7 +170,7 @@ type run[ID constraints.Integer, C counter] struct {
 	frontierPieces, nextPieces []uint32
 }
 
-// peel returns errNarrow unless all counts are below the limit. The cells belong to the outer job.
+// peel returns errNarrow unless all counts are below the limit. The cells and pieces belong to the outer job.
 func peel[ID constraints.Integer, C counter](outer, j *job.Job, space Space[ID], index Index[ID], goal Goal, limit int64) (finisher[ID], error) {
 	n := space.Len()
 	r := &run[ID, C]{sizes: sizesIn(j), job: j, index: index, goal: goal, cells: job.Scratch[cell[C]](outer, n)}
@@ -182,7 +182,7 @@ func peel[ID constraints.Integer, C counter](outer, j *job.Job, space Space[ID],
 		job.Free(j, r.cells)
 		return nil, errNarrow
 	}
-	r.Order, r.pieces = job.Make[ID](j, n), newPieces(n)
+	r.Order, r.pieces = job.Make[ID](j, n), newPieces(outer, n)
 	r.hire(teamFor(j, n, space.Width(), highest))
 	if err := j.Report(job.StagePeel, 0, n); err != nil {
 		return nil, err
@@ -269,6 +269,7 @@ func (r *run[ID, C]) finish(j *job.Job) (*Result[ID], error) {
 
 // conclude numbers the pieces, and fills a result's Piece, K and Pairs.
 func conclude[ID constraints.Integer, C counter](j *job.Job, result *Result[ID], p *pieces, lists []*pairList, cells []cell[C]) error {
+	defer job.Free(j, p.parent)
 	var number []uint32
 	number, result.K = p.finish()
 	for _, l := range lists {

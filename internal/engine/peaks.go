@@ -22,7 +22,7 @@ type peak struct {
 // findPieces fills the result's Piece, K and Pairs.
 func (s *solo[ID]) findPieces(j *job.Job) error {
 	peaks, main := s.climb(j)
-	p, lists := newPieces(len(s.Order)), []*pairList{new(pairList)}
+	p, lists := newPieces(j, len(s.Order)), []*pairList{new(pairList)}
 	kOf := []uint32{0} // each piece
 	for _, level := range s.levels {
 		if level.k > 0 {
@@ -31,7 +31,7 @@ func (s *solo[ID]) findPieces(j *job.Job) error {
 		for _, u := range s.Order[level.start:level.end] {
 			top := &peaks[s.cells[u].Count]
 			if below := top.piece; below < p.level {
-				top.piece, kOf = p.add(j), append(job.Grow(j, kOf, 1), level.k)
+				top.piece, kOf = p.add(), append(job.Grow(j, kOf, 1), level.k)
 				if below != 0 {
 					lists[0].add(j, Pair{Low: below, High: top.piece})
 				}

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"math"
 	"sync/atomic"
 
 	"github.com/nucleus/nucleus/internal/job"
@@ -14,7 +15,6 @@ type pieces struct {
 	parent []uint32
 	level  uint32 // the first piece of the current level
 	levels []pieceLevel
-	most   int // how many there can be
 }
 
 type pieceLevel struct {
@@ -22,8 +22,9 @@ type pieceLevel struct {
 	k     int64
 }
 
-func newPieces(cliques int) pieces {
-	return pieces{parent: []uint32{0}, levels: []pieceLevel{{}}, most: cliques + 1}
+// newPieces has room for a piece for each r-clique. Pages that stay unused take no memory.
+func newPieces(j *job.Job, cliques int) pieces {
+	return pieces{parent: job.Scratch[uint32](j, min(cliques, math.MaxInt32-1)+1)[:1], levels: []pieceLevel{{}}}
 }
 
 // openLevel makes the pieces from here on those of level k.
@@ -33,21 +34,16 @@ func (p *pieces) openLevel(k int64) {
 }
 
 // add returns a new piece of the current level.
-func (p *pieces) add(j *job.Job) uint32 {
+func (p *pieces) add() uint32 {
 	piece := uint32(len(p.parent))
-	p.parent = append(job.Grow(j, p.parent, 1), piece)
+	p.parent = append(p.parent, piece)
 	return piece
 }
 
 // startLevel adds n ≥ 1 pieces at level k. It makes the first a root, and the workers
 // that plant the others do so for those.
-func (p *pieces) startLevel(j *job.Job, k int64, n int) {
+func (p *pieces) startLevel(k int64, n int) {
 	p.openLevel(k)
-	if need := len(p.parent) + n; need > cap(p.parent) {
-		size := need + min(3*need, p.most-need)
-		j.Charge(job.Bytes[uint32](size - cap(p.parent)))
-		p.parent = append(make([]uint32, 0, size), p.parent...)
-	}
 	p.parent = p.parent[:len(p.parent)+n]
 	p.parent[p.level] = p.level
 }

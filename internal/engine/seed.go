@@ -39,11 +39,11 @@ func (r *run[ID, C]) seed() error {
 	switch {
 	case r.k == 0:
 	case r.goal == Levels: // one piece stands for the whole level
-		r.pieces.startLevel(r.job, int64(r.k), 1)
+		r.pieces.startLevel(int64(r.k), 1)
 	case seeds > math.MaxInt32-len(r.pieces.parent):
 		return fmt.Errorf("%w: the tree has more than %d parts", job.ErrTooManyCliques, math.MaxInt32)
 	default:
-		r.pieces.startLevel(r.job, int64(r.k), seeds)
+		r.pieces.startLevel(int64(r.k), seeds)
 		r.nextPieces = job.Grow(r.job, r.nextPieces[:0], seeds)[:seeds]
 	}
 	r.eachOwner(together, r.queueSeeds)

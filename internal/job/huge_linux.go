@@ -14,6 +14,8 @@ import (
 
 func hugeMapping(b []byte) { _ = unix.Madvise(b, unix.MADV_HUGEPAGE) }
 
+func discardPages(b []byte) { _ = unix.Madvise(b, unix.MADV_DONTNEED) }
+
 // hugeHeap puts a new array of Go's heap on huge pages. Advice would stay with the addresses
 // when the array is long gone, and change how the host's own data is paged. So, unless the
 // process is ours, the pages are collapsed, which happens once and leaves no mark.

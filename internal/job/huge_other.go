@@ -4,3 +4,4 @@ package job
 
 func hugeMapping([]byte)    {} //nolint:unused // on systems with mappings
 func hugeHeap(*Job, []byte) {}
+func discardPages([]byte)   {}

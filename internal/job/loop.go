@@ -127,6 +127,8 @@ type Sort struct {
 	Weight  func(source int) int
 	// MaxParts, if not 0, bounds the parts, each of which takes 8 bytes for each bin.
 	MaxParts int
+	// Start, if not nil, is Bins+1 zeros for the result.
+	Start []int
 	// Count adds one to tally[bin] for each entry of the sources lo to hi.
 	Count func(lo, hi int, tally []int)
 	// Place writes each of those entries at next[bin], and adds one to that.
@@ -139,7 +141,10 @@ func (j *Job) Sort(s Sort) ([]int, error) {
 	least := min(sweepGrain, maxGrain.In(j))
 	cuts := s.cut(max(1, min(j.Workers(), s.Entries/max(s.Bins, least), cmp.Or(s.MaxParts, math.MaxInt))))
 	// The last part's cursors end where the next bins start, and so are the result.
-	tallies, start := make([][]int, len(cuts)-1), Make[int](j, s.Bins+1)
+	tallies, start := make([][]int, len(cuts)-1), s.Start
+	if start == nil {
+		start = Make[int](j, s.Bins+1)
+	}
 	tallies[len(tallies)-1] = start[1:]
 	grain := max(1, int(int64(s.Sources)*int64(least)/int64(max(s.Entries, s.Sources, 1))))
 	inParts := func(pass func(lo, hi int, tally []int)) {

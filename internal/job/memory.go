@@ -185,6 +185,17 @@ func Free[T any](j *Job, s []T) {
 	}
 }
 
+// Trim says that nothing will read the scratch s past its first n elements. Where it can, it
+// gives those pages back to the system. They still count towards a limit.
+func Trim[T any](j *Job, s []T, n int) {
+	j.memory.mutex.Lock()
+	defer j.memory.mutex.Unlock()
+	mapping := j.memory.scratch[unsafe.Pointer(unsafe.SliceData(s))].mapping
+	if keep := (Bytes[T](n) + hugePage - 1) &^ (hugePage - 1); keep < int64(len(mapping)) {
+		discardPages(mapping[keep:])
+	}
+}
+
 func (l *ledger) free(start unsafe.Pointer) {
 	loan := l.scratch[start]
 	delete(l.scratch, start)

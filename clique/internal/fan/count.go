@@ -9,6 +9,10 @@ import (
 // only the edges out of their tails, which no hub has many of. The triangle of a tail w with
 // an x out of it counts for the edge from w, and for that from x if there is one.
 func (x Edges[ID]) Count(j *job.Job, store func(first int, counts []int64)) error {
+	return job.Do(j.Context(), j.Options(), func(j *job.Job) error { return x.count(j, store) }) // which frees the marks
+}
+
+func (x Edges[ID]) count(j *job.Job, store func(first int, counts []int64)) error {
 	const grain = 64
 	return j.For(job.StageCount, len(x.spans), grain, func() func(lo, hi int) {
 		c := triangleCounter{Oriented: x.Oriented, marks: job.Scratch[uint32](j, len(x.spans))}

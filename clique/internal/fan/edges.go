@@ -93,15 +93,19 @@ func (x Edges[ID]) Remover() engine.Remover[ID] {
 
 type edgeRemover[ID constraints.Integer] struct {
 	Edges[ID]
-	fans    [][2]span // of each edge of a batch: its tail's and its head's
-	marks   *kernel.Lookup[ID]
-	marked  span // a fan that shrinks has another span
-	last    span // the last head's fan
-	rent    int  // the apexes that have been sought in it
-	matches kernel.Matches[ID]
+	fans     [][2]span // of each edge of a batch: its tail's and its head's
+	marks    *kernel.Lookup[ID]
+	marked   span
+	markedAt int  // what the index listed then
+	last     span // the last head's fan
+	rent     int  // the apexes that have been sought in it
+	matches  kernel.Matches[ID]
 }
 
 func (r *edgeRemover[ID]) remove(batch []ID, gone kernel.Bits, out *engine.Losses[ID]) {
+	if r.markedAt != r.listed { // the fans have shrunk
+		r.marked, r.markedAt = span{}, r.listed
+	}
 	r.fans = resize(r.fans, len(batch))
 	fans := r.fans
 	for i, e := range batch { // in passes of their own, so that the cache misses overlap

@@ -54,8 +54,11 @@ func BytesEach[ID constraints.Integer](r int) float64 { return float64(job.Bytes
 // newIndex indexes n r-cliques by a sort whose bins are the faces.
 func newIndex[ID constraints.Integer](j *job.Job, r, n int, cliques Cliques, sort func(entries []entry[ID]) job.Sort) (*Index[ID], error) {
 	x := &Index[ID]{sizes: sizesIn(j, r), r: r, n: n, cliques: cliques, entries: job.Scratch[entry[ID]](j, r*n), listed: n}
-	start, err := j.Sort(sort(x.entries))
-	faces := len(start) - 1
+	s := sort(x.entries)
+	faces := s.Bins
+	s.Start = job.Scratch[int](j, faces+1)
+	defer job.Free(j, s.Start)
+	start, err := j.Sort(s)
 	if err != nil {
 		return nil, err
 	}
@@ -116,41 +119,4 @@ func (x *Index[ID]) BeforeRound(j *job.Job, round engine.Round[ID]) (engine.Coll
 		return engine.Collapse[ID]{}, err
 	}
 	return x.planCollapse(j, round.Frontier, round.K, round.Gone)
-}
-
-// shrink drops what is gone from the fans, if there is enough of it.
-func (x *Index[ID]) shrink(j *job.Job, gone kernel.Bits, left int) error {
-	if dead := x.listed - left; dead < x.listed/x.shrinkPasses || dead < len(x.spans)/8 {
-		return nil
-	}
-	x.listed = left
-	return j.For("", len(x.spans), faceGrain, func() func(lo, hi int) {
-		return func(lo, hi int) {
-			x.dropGone(x.spans[lo:hi], gone)
-		}
-	})
-}
-
-// dropGone writes only to fans that change, which leaves the others in every core's cache.
-func (x *Index[ID]) dropGone(spans []span, gone kernel.Bits) {
-	for i, s := range spans {
-		if s.lo == s.hi {
-			continue
-		}
-		old, n := x.list(s), 0
-		keys, ids := old.Keys, old.Values[:len(old.Keys)]
-		for n < len(ids) && !gone.Has(uint(ids[n])) {
-			n++
-		}
-		if n == len(ids) {
-			continue
-		}
-		for at := n + 1; at < len(ids); at++ {
-			keys[n], ids[n] = keys[at], ids[at]
-			n += 1 - gone.Bit(uint(ids[at]))
-		}
-		if spans[i].hi = s.lo + n; n > 0 {
-			copy(x.list(spans[i]).Values, ids)
-		}
-	}
 }
