@@ -113,7 +113,7 @@ type triangleSpace[ID constraints.Integer] struct {
 // Index implements engine.Space.
 func (s *triangleSpace[ID]) Index(j *job.Job) (engine.Index[ID], error) {
 	t := s.triangles
-	fans, err := fan.NewTriangles[ID](j, t.len(), len(t.head), t)
+	fans, err := fan.NewTriangles[ID](j, t.len(), len(t.head), len(t.rank), t)
 	return triangleIndex[ID]{fans, t, s.graph}, err
 }
 

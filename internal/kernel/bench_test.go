@@ -43,15 +43,14 @@ func BenchmarkFilters(b *testing.B) {
 	for i := range cells {
 		cells[i] = Cell[uint32]{rng.Uint32N(2), uint32(i * rng.IntN(2))}
 	}
-	first, second, third, at := sample(rng, n, all), sample(rng, n, all), sample(rng, n, all), Iota[uint32](nil, n)
-	room, other, pairs := make([]uint32, 3*n+Slack), make([]uint32, n+Slack), make([]Pair, n+Slack)
+	first, second, at := sample(rng, n, all), sample(rng, n, all), Iota[uint32](nil, n)
+	room, other, pairs := make([]uint32, 2*n+Slack), make([]uint32, n+Slack), make([]Pair, n+Slack)
 	for _, filter := range []struct {
 		name string
 		run  func()
 	}{
 		{"sift", func() { Sift(room, first, gone) }},
 		{"pairs", func() { SiftPairs(room, first, second, gone) }},
-		{"triples", func() { SiftTriples(room, first, second, at, third, gone) }},
 		{"lowest", func() { Lowest(cells, 1) }},
 		{"select", func() { Select(room, first, cells, 1) }},
 		{"changes", func() { Changes(pairs, cells, at) }},

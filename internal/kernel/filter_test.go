@@ -22,10 +22,10 @@ func TestSifts(t *testing.T) {
 			return c
 		}
 		for n := range 70 {
-			first, second, third, at := column(2*n), column(2*n), column(n), sample(rng, n, 2*n)
+			first, second, triples := column(2*n), column(2*n), column(3*n)
 			var want [3][]uint32
 			for i := range n {
-				for w, group := range [][]uint32{{first[i]}, {first[i], second[i]}, {first[at[i]], second[at[i]], third[i]}} {
+				for w, group := range [][]uint32{{first[i]}, {first[i], second[i]}, triples[3*i:][:3]} {
 					if !slices.ContainsFunc(group, func(id uint32) bool { return gone.Has(uint(id)) }) {
 						want[w] = append(want[w], group...)
 					}
@@ -34,7 +34,7 @@ func TestSifts(t *testing.T) {
 			for w, sift := range []func([]uint32) int{
 				func(room []uint32) int { return Sift(room, first[:n], gone) },
 				func(room []uint32) int { return SiftPairs(room, first[:n], second, gone) },
-				func(room []uint32) int { return SiftTriples(room, first, second, at, third, gone) },
+				func(room []uint32) int { return SiftTriples(room, triples, gone) },
 			} {
 				room := make([]uint32, (w+1)*n+Slack)
 				got := room[:sift(room)]
@@ -94,33 +94,6 @@ func TestLower(t *testing.T) {
 			!slices.Equal(before, []Cell[uint32]{{floor + 1, 2}, {floor + 2, 5}, {floor, 6}, {floor, 1}, {}}) ||
 			!slices.Equal(touched, []bool{true, false, true}) {
 			t.Errorf("got the cells %v, before them %v, and touched %v", cells, before, touched)
-		}
-	})
-}
-
-// One Lookup serves list after list, while its marks run out of numbers.
-func TestLookup(t *testing.T) {
-	eachKernel(t, func(t *testing.T) {
-		const keys = 90
-		rng, lookup, gone := rand.New(rand.NewPCG(1, 1)), NewLookup[uint32](keys), NewBits(2*keys)
-		for _, id := range sample(rng, keys/2, 2*keys) {
-			gone.Add(uint(id))
-		}
-		lookup.base = math.MaxUint32 - 1000
-		for n := range 140 {
-			loaded, sought := sample(rng, n/2, keys), sample(rng, n%40, keys)
-			loadedIDs, soughtIDs := sample(rng, len(loaded), 2*keys), sample(rng, len(sought), 2*keys)
-			var want []uint32
-			for i, key := range sought {
-				if at, ok := slices.BinarySearch(loaded, key); ok && !gone.Has(uint(soughtIDs[i])) && !gone.Has(uint(loadedIDs[at])) {
-					want = append(want, soughtIDs[i], loadedIDs[at])
-				}
-			}
-			lookup.Load(List[uint32]{loaded, loadedIDs})
-			room := make([]uint32, 2*len(sought))
-			if got := room[:lookup.SiftPairs(room, sought, soughtIDs, gone)]; !slices.Equal(got, want) {
-				t.Fatalf("%v in %v: got %v, want %v", sought, loaded, got, want)
-			}
 		}
 	})
 }

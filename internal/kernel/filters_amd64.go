@@ -13,9 +13,6 @@ func siftVector(room, ids unsafe.Pointer, n int, gone unsafe.Pointer) int
 func siftPairsVector(room, first, second unsafe.Pointer, n int, gone unsafe.Pointer) int
 
 //go:noescape
-func siftTriplesVector(room, first, second, at, third unsafe.Pointer, n int, gone unsafe.Pointer) int
-
-//go:noescape
 func lowestVector(cells unsafe.Pointer, n int, floor uint32) uint32
 
 //go:noescape
@@ -32,9 +29,6 @@ func siftAVX2(room, ids unsafe.Pointer, n int, gone unsafe.Pointer) int //nolint
 
 //go:noescape
 func siftPairsAVX2(room, first, second unsafe.Pointer, n int, gone unsafe.Pointer) int //nolint:unused // see above
-
-//go:noescape
-func siftTriplesAVX2(room, first, second, at, third unsafe.Pointer, n int, gone unsafe.Pointer) int //nolint:unused // see above
 
 //go:noescape
 func lowestAVX2(cells unsafe.Pointer, n int, floor uint32) uint32 //nolint:unused // see above
@@ -58,3 +52,9 @@ func siftFoundScalar(room, found unsafe.Pointer, n int, values, gone unsafe.Poin
 
 //go:noescape
 func lowerScalar(cells, ids, pieces, before unsafe.Pointer, n int, floor uint32, touched unsafe.Pointer, shift uint)
+
+//go:noescape
+func probeBothScalar(room, keys, values unsafe.Pointer, n int, marks, otherMarks unsafe.Pointer, base, otherBase uint32) int
+
+//go:noescape
+func siftBothScalar(room unsafe.Pointer, n int, values, otherValues, gone unsafe.Pointer) int

@@ -110,37 +110,6 @@ step:
 	MOVQ R10, ret+40(FP)
 	RET
 
-// func siftTriplesAVX2(room, first, second, at, third unsafe.Pointer, n int, gone unsafe.Pointer) int
-TEXT ·siftTriplesAVX2(SB), NOSPLIT, $0-64
-	MOVQ room+0(FP), DI
-	MOVQ first+8(FP), SI
-	MOVQ second+16(FP), BX
-	MOVQ at+24(FP), R11
-	MOVQ third+32(FP), R12
-	MOVQ n+40(FP), R8
-	MOVQ gone+48(FP), R9
-	BEGIN_PROBES
-
-step:
-	LANES
-	VPMASKMOVD (R11)(AX*4), Y15, Y3
-	GATHER(SI, Y3, Y0)
-	GATHER(BX, Y3, Y1)
-	VPMASKMOVD (R12)(AX*4), Y15, Y2
-	PROBE(Y2, Y6)
-	PROBE(Y0, Y4)
-	PROBE(Y1, Y5)
-	VPOR       Y6, Y4, Y4
-	VPOR       Y5, Y4, Y4
-	KEEP_OTHERS(Y4)
-	PACK(Y0)
-	PACK(Y1)
-	PACK(Y2)
-	END
-	VZEROUPPER
-	MOVQ R10, ret+56(FP)
-	RET
-
 // FIELD loads one field of the cells at SI into Y0. The filters of cells get only whole vectors.
 #define COUNTS $0x88
 #define PIECES $0xdd

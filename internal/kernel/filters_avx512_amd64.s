@@ -110,36 +110,6 @@ step:
 	MOVQ        R10, ret+40(FP)
 	RET
 
-// func siftTriplesVector(room, first, second, at, third unsafe.Pointer, n int, gone unsafe.Pointer) int
-TEXT ·siftTriplesVector(SB), NOSPLIT, $0-64
-	UNLESS_AVX512(·siftTriplesAVX2(SB))
-	MOVQ room+0(FP), DI
-	MOVQ first+8(FP), SI
-	MOVQ second+16(FP), BX
-	MOVQ at+24(FP), R11
-	MOVQ third+32(FP), R12
-	MOVQ n+40(FP), R8
-	MOVQ gone+48(FP), R9
-	BEGIN
-
-step:
-	LANES(16)
-	VMOVDQU32.Z (R11)(AX*4), K1, Z3
-	GATHER(SI, Z3, Z0)
-	GATHER(BX, Z3, Z1)
-	VMOVDQU32.Z (R12)(AX*4), K1, Z2
-	PROBE(Z2, Z6)
-	PROBE(Z0, Z4)
-	PROBE(Z1, Z5)
-	VPTERNLOGD  $0xfe, Z6, Z5, Z4
-	KEEP_LIVE
-	PACK(Z0)
-	PACK(Z1)
-	PACK(Z2)
-	END(16)
-	MOVQ        R10, ret+56(FP)
-	RET
-
 // COUNTS loads the counts of the cells at SI that are in K1 into Z0.
 #define COUNTS \
 	KSHIFTRW    $8, K1, K2; \

@@ -9,26 +9,26 @@ import (
 // A Lookup finds any key of one list in constant time.
 type Lookup[V constraints.Integer] struct {
 	// marks holds base plus its position for each key of the list, and less than base for any
-	// other. So it need not be cleared for the next list.
+	// other. So it need not be cleared for the next list. The difference fits an int32.
 	marks  []uint32
 	base   uint32
 	values []V
 	found  []found[V]
 }
 
-// NewLookup returns a Lookup for the keys below n.
-func NewLookup[V constraints.Integer](n int) *Lookup[V] {
-	return &Lookup[V]{marks: make([]uint32, n), base: 1}
+// NewLookup returns a Lookup that takes over some zeros, one for each possible key.
+func NewLookup[V constraints.Integer](zeros []uint32) *Lookup[V] {
+	return &Lookup[V]{marks: zeros, base: 1}
 }
 
 // Load replaces the list. It keeps the values, and no copy.
-func (l *Lookup[V]) Load(list List[V]) {
-	if uint64(l.base)+uint64(len(l.values))+uint64(len(list.Keys)) > math.MaxUint32 {
+func (l *Lookup[V]) Load(keys []uint32, values []V) {
+	if uint64(l.base)+uint64(len(l.values))+uint64(len(keys)) > math.MaxInt32 {
 		clear(l.marks)
 		l.base, l.values = 1, nil
 	}
-	l.base, l.values = l.base+uint32(len(l.values)), list.Values
-	mark(l.marks, list.Keys, l.base)
+	l.base, l.values = l.base+uint32(len(l.values)), values
+	mark(l.marks, keys, l.base)
 }
 
 //go:noinline
@@ -52,6 +52,22 @@ func (l *Lookup[V]) SiftPairs(room []V, keys []uint32, values []V, gone Bits) in
 		return siftFoundScalar(start(room), start(l.found), n, start(l.values), start(gone))
 	}
 	return siftFound(room, l.found[:probe(l.found, keys, values, l.marks, l.base)], l.values, gone)
+}
+
+// SiftTriples is SiftPairs for the keys that a second loaded list has too. Room must hold three
+// ids for each key.
+func (l *Lookup[V]) SiftTriples(room []V, keys []uint32, values []V, second *Lookup[V], gone Bits) (n int) {
+	if room, values = room[:3*len(keys)], values[:len(keys)]; vectored[V]() {
+		n = probeBothScalar(start(room), start(keys), start(values), len(keys), start(l.marks), start(second.marks), l.base, second.base)
+		return siftBothScalar(start(room), n, start(l.values), start(second.values), start(gone))
+	}
+	for i, key := range keys {
+		if a, b := l.marks[key], second.marks[key]; a >= l.base && b >= second.base {
+			room[n], room[n+1], room[n+2] = values[i], l.values[a-l.base], second.values[b-second.base]
+			n += 3
+		}
+	}
+	return SiftTriples(room, room[:n], gone)
 }
 
 // A found key has a value in the other list, and a position in the loaded one.

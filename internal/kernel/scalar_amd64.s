@@ -105,3 +105,69 @@ step:
 
 done:
 	RET
+
+// func probeBothScalar(room, keys, values unsafe.Pointer, n int, marks, otherMarks unsafe.Pointer, base, otherBase uint32) int
+TEXT ·probeBothScalar(SB), NOSPLIT, $0-64
+	LENGTH(n+24(FP))
+	MOVQ room+0(FP), DI
+	END_OF(keys+8(FP), 4, SI)
+	END_OF(values+16(FP), 4, BX)
+	MOVQ marks+32(FP), R8
+	MOVQ otherMarks+40(FP), R9
+	MOVL base+48(FP), R11
+	MOVL otherBase+52(FP), R12
+	NEGQ AX
+
+step:
+	MOVL (SI)(AX*4), CX
+	MOVL (BX)(AX*4), R13
+	MOVL (R8)(CX*4), DX
+	MOVL (R9)(CX*4), CX
+	SUBL R11, DX
+	SUBL R12, CX
+	MOVL R13, (DI)(R10*4)
+	MOVL DX, 4(DI)(R10*4)
+	MOVL CX, 8(DI)(R10*4)
+	ORL  DX, CX
+	LEAQ 3(R10), DX
+	CMOVQPL DX, R10
+	ADDQ $1, AX
+	JNZ  step
+
+done:
+	MOVQ R10, ret+56(FP)
+	RET
+
+// func siftBothScalar(room unsafe.Pointer, n int, values, otherValues, gone unsafe.Pointer) int
+TEXT ·siftBothScalar(SB), NOSPLIT, $0-48
+	LENGTH(n+8(FP))
+	MOVQ room+0(FP), DI
+	END_OF(room+0(FP), 4, SI)
+	MOVQ values+16(FP), R8
+	MOVQ otherValues+24(FP), R12
+	MOVQ gone+32(FP), R9
+	NEGQ AX
+
+step:
+	MOVL    (SI)(AX*4), BX
+	MOVL    4(SI)(AX*4), CX
+	MOVL    8(SI)(AX*4), DX
+	MOVL    (R8)(CX*4), CX
+	MOVL    (R12)(DX*4), DX
+	MOVL    BX, (DI)(R10*4)
+	MOVL    CX, 4(DI)(R10*4)
+	MOVL    DX, 8(DI)(R10*4)
+	GONE(BX)
+	GONE(CX)
+	GONE(DX)
+	ORL     BX, CX
+	ORL     DX, CX
+	LEAQ    3(R10), DX
+	TESTL   $1, CX
+	CMOVQEQ DX, R10
+	ADDQ    $3, AX
+	JNZ     step
+
+done:
+	MOVQ R10, ret+40(FP)
+	RET

@@ -40,15 +40,10 @@ func SiftPairs[ID constraints.Integer](room, first, second []ID, gone Bits) int 
 	return n
 }
 
-// SiftTriples sifts the triples of first[at[i]], second[at[i]] and third[i].
-// The positions in at must increase.
-func SiftTriples[ID constraints.Integer](room, first, second, at, third []ID, gone Bits) int {
-	if room, second, third = room[:3*len(at)+Slack], second[:len(first)], third[:len(at)]; vectored[ID]() {
-		return siftTriplesVector(start(room), start(first), start(second), start(at), start(third), len(at), start(gone))
-	}
-	n := 0
-	for i, position := range at {
-		a, b, c := first[position], second[position], third[i]
+// SiftTriples sifts ids in threes, and may do so in place.
+func SiftTriples[ID constraints.Integer](room, ids []ID, gone Bits) (n int) {
+	for ; len(ids) >= 3; ids = ids[3:] {
+		a, b, c := ids[0], ids[1], ids[2]
 		room[n+2], room[n+1], room[n] = c, b, a
 		n += 3 & ((gone.Bit(uint(a)) | gone.Bit(uint(b)) | gone.Bit(uint(c))) - 1)
 	}

@@ -34,7 +34,7 @@ type Edges[ID constraints.Integer] struct {
 // NewEdges indexes the edges of a graph.
 func NewEdges[ID constraints.Integer](j *job.Job, o *Oriented) (Edges[ID], error) {
 	vertices, start, heads := len(o.Start)-1, o.Start, o.Head
-	x, err := newIndex(j, 2, len(heads), o, func(entries []entry[ID]) job.Sort {
+	x, err := newIndex(j, 2, len(heads), vertices, o, func(entries []entry[ID]) job.Sort {
 		return job.Sort{
 			Sources: vertices, Bins: vertices, Entries: len(entries),
 			Weight: func(tail int) int { return 2 * (start[tail+1] - start[tail]) },
@@ -88,24 +88,17 @@ func (x Edges[ID]) Keys(keys []uint32, edges []ID) {
 
 // Remover implements part of engine.Index.
 func (x Edges[ID]) Remover() engine.Remover[ID] {
-	return (&edgeRemover[ID]{Edges: x, marks: kernel.NewLookup[ID](len(x.spans))}).remove
+	return (&edgeRemover[ID]{Edges: x, head: x.newMarker()}).remove
 }
 
 type edgeRemover[ID constraints.Integer] struct {
 	Edges[ID]
-	fans     [][2]span // of each edge of a batch: its tail's and its head's
-	marks    *kernel.Lookup[ID]
-	marked   span
-	markedAt int  // what the index listed then
-	last     span // the last head's fan
-	rent     int  // the apexes that have been sought in it
-	matches  kernel.Matches[ID]
+	fans    [][2]span // of each edge of a batch: its tail's and its head's
+	head    marker[ID]
+	matches kernel.Matches[ID]
 }
 
 func (r *edgeRemover[ID]) remove(batch []ID, gone kernel.Bits, out *engine.Losses[ID]) {
-	if r.markedAt != r.listed { // the fans have shrunk
-		r.marked, r.markedAt = span{}, r.listed
-	}
 	r.fans = resize(r.fans, len(batch))
 	fans := r.fans
 	for i, e := range batch { // in passes of their own, so that the cache misses overlap
@@ -124,8 +117,8 @@ func (r *edgeRemover[ID]) remove(batch []ID, gone kernel.Bits, out *engine.Losse
 		if i < 0 {
 			continue
 		}
-		if apexes, ids := r.columns(fans[i][0]); r.mark(len(apexes), fans[i][1]) {
-			out.Keep(r.marks.SiftPairs(out.Room(2*len(apexes)), apexes, ids, gone), batch[i])
+		if apexes, ids := r.columns(fans[i][0]); r.head.holds(fans[i][1], len(apexes)) {
+			out.Keep(r.head.SiftPairs(out.Room(2*len(apexes)), apexes, ids, gone), batch[i])
 		} else {
 			m := &r.matches
 			m.Len = 0
@@ -134,22 +127,4 @@ func (r *edgeRemover[ID]) remove(batch []ID, gone kernel.Bits, out *engine.Losse
 		}
 		gone.Add(uint(batch[i]))
 	}
-}
-
-// mark reports whether so many apexes are best looked up in the marks, which are then a fan's.
-// A long fan is marked only when searching it has cost about as much.
-func (r *edgeRemover[ID]) mark(apexes int, fan span) bool {
-	if fan != r.last {
-		r.last, r.rent = fan, 0
-	}
-	r.rent += apexes
-	size := fan.hi - fan.lo
-	if apexes > r.searchCost*size || fan != r.marked && size > r.searchCost*r.rent {
-		return false
-	}
-	if fan != r.marked {
-		r.marked = fan
-		r.marks.Load(r.list(fan))
-	}
-	return true
 }

@@ -30,12 +30,13 @@ type Cliques interface {
 // An Index holds the fan of every face.
 type Index[ID constraints.Integer] struct {
 	sizes
-	r, n     int
-	cliques  Cliques
-	spans    []span // of each face, in entries
-	entries  []entry[ID]
-	listed   int // how many r-cliques were left when the fans last shrank
-	collapse collapser[ID]
+	job            *job.Job
+	r, n, vertices int
+	cliques        Cliques
+	spans          []span // of each face, in entries
+	entries        []entry[ID]
+	listed         int // how many r-cliques were left when the fans last shrank
+	collapse       collapser[ID]
 }
 
 type span struct{ lo, hi int }
@@ -52,8 +53,9 @@ type entry[ID constraints.Integer] struct {
 func BytesEach[ID constraints.Integer](r int) float64 { return float64(job.Bytes[entry[ID]](r)) }
 
 // newIndex indexes n r-cliques by a sort whose bins are the faces.
-func newIndex[ID constraints.Integer](j *job.Job, r, n int, cliques Cliques, sort func(entries []entry[ID]) job.Sort) (*Index[ID], error) {
-	x := &Index[ID]{sizes: sizesIn(j, r), r: r, n: n, cliques: cliques, entries: job.Scratch[entry[ID]](j, r*n), listed: n}
+func newIndex[ID constraints.Integer](j *job.Job, r, n, vertices int, cliques Cliques, sort func(entries []entry[ID]) job.Sort) (*Index[ID], error) {
+	x := &Index[ID]{sizes: sizesIn(j, r), job: j, r: r, n: n, vertices: vertices,
+		cliques: cliques, entries: job.Scratch[entry[ID]](j, r*n), listed: n}
 	s := sort(x.entries)
 	faces := s.Bins
 	s.Start = job.Scratch[int](j, faces+1)

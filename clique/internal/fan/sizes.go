@@ -8,8 +8,6 @@ var (
 	shrinkPasses = job.NewThreshold("passes of shrinking", 3, 1, 20)
 	// packFrom is the fewest r-cliques whose fans are worth packing.
 	packFrom = job.NewThreshold("r-cliques for packing", 1<<18, 0, 8)
-	// maxMatches is how many matches end a batch early, so that they stay in the cache.
-	maxMatches = job.NewThreshold("matches in a batch", 1<<12, 1, 6)
 
 	// searchCost is how many apexes can be marked, or looked up, for the cost of searching a
 	// long fan for one.
@@ -32,15 +30,15 @@ var (
 
 // sizes are the thresholds that hold for one index.
 type sizes struct {
-	shrinkPasses, packFrom, maxMatches, segmentColumns, searchCost int
-	denseFace                                                      uint8
-	hubFace, entryCost                                             int64
+	shrinkPasses, packFrom, segmentColumns int
+	denseFace                              uint8
+	searchCost, hubFace, entryCost         int64
 }
 
 func sizesIn(j *job.Job, r int) sizes {
 	return sizes{
 		shrinkPasses: shrinkPasses.In(j), packFrom: packFrom.In(j),
-		maxMatches: maxMatches.In(j), segmentColumns: segmentColumns.In(j),
-		searchCost: searchCost.In(j), denseFace: uint8(denseFace.In(j)), hubFace: int64(hubFace.In(j)), entryCost: int64(entryCost[r].In(j)),
+		segmentColumns: segmentColumns.In(j),
+		searchCost:     int64(searchCost.In(j)), denseFace: uint8(denseFace.In(j)), hubFace: int64(hubFace.In(j)), entryCost: int64(entryCost[r].In(j)),
 	}
 }
