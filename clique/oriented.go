@@ -20,19 +20,16 @@ type oriented struct {
 	degeneracy int
 }
 
-// vertexCost is what it costs to reach a vertex's neighbours, in neighbours read.
-const vertexCost = 12
-
 func orient(j *job.Job, g *graph.Graph) (*oriented, error) {
 	n, m := g.NumVertices(), g.NumEdges()
 	if err := j.Report(job.StageIndex, 0, m); err != nil {
 		return nil, err
 	}
-	o := &oriented{rank: job.Make[uint32](j, n), head: job.Make[uint32](j, m)}
+	o := &oriented{rank: job.Make[uint32](j, n), start: job.Make[int](j, n+1), head: job.Make[uint32](j, m)}
 	var err error
 	j.WhileTouching(func() {
 		o.vertex, err = job.Run(j.Context(), &job.Options{Workers: 1}, func(alone *job.Job) ([]graph.Vertex, error) {
-			return engine.Order(alone, g)
+			return engine.Order(alone, g, o.start[1:])
 		})
 	}, o.rank, o.head)
 	if err != nil {
@@ -40,38 +37,34 @@ func orient(j *job.Job, g *graph.Graph) (*oriented, error) {
 	}
 	for rank, v := range o.vertex {
 		o.rank[v] = uint32(rank)
+		o.degeneracy = max(o.degeneracy, o.start[rank+1])
+		o.start[rank+1] += o.start[rank]
 	}
-	// Going through the heads in order leaves the edges of each tail sorted.
-	o.start, err = j.Sort(job.Sort{
-		Sources: n, Bins: n, Entries: 2*m + vertexCost*n,
-		Weight: func(head int) int { return g.Degree(o.vertex[head]) + vertexCost },
-		Count: func(lo, hi int, tally []int) {
-			for head := uint32(lo); head < uint32(hi); head++ {
-				for _, v := range g.Neighbors(o.vertex[head]) {
-					tally[o.rank[v]] += kernel.One(o.rank[v] < head)
-				}
-			}
-		},
-		Place: func(lo, hi int, next []int) {
-			for head := uint32(lo); head < uint32(hi); head++ {
-				for _, v := range g.Neighbors(o.vertex[head]) {
-					if tail := o.rank[v]; tail < head {
-						o.head[next[tail]] = head
-						next[tail]++
-					}
-				}
-			}
-		},
-	})
-	if err != nil {
+	if err := o.listHeads(j, g); err != nil {
 		return nil, err
-	}
-	for tail := range uint32(n) {
-		o.degeneracy = max(o.degeneracy, len(o.out(tail)))
 	}
 	j.Charge(kernel.RunsBytes(n, m))
 	o.tails = kernel.NewRuns(o.start)
 	return o, j.Report(job.StageIndex, m, m)
+}
+
+// listHeads goes by vertex, not by rank, and so reads the graph in order.
+func (o *oriented) listHeads(j *job.Job, g *graph.Graph) error {
+	const grain = 64
+	return j.For("", len(o.rank), grain, func() func(lo, hi int) {
+		room, ranks := make([]uint32, o.degeneracy+1+kernel.Slack), o.rank
+		return func(lo, hi int) {
+			for v := lo; v < hi; v++ {
+				tail, n := ranks[v], 0
+				for _, w := range g.Neighbors(graph.Vertex(v)) {
+					rank := ranks[w]
+					room[n] = rank
+					n += kernel.One(rank > tail)
+				}
+				kernel.SortInto(o.out(tail), room[:n])
+			}
+		}
+	})
 }
 
 func (o *oriented) tail(e int) uint32 { return o.tails.Of(uint(e)) }

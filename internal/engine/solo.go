@@ -22,6 +22,7 @@ type solo[ID constraints.Integer] struct {
 	// r-clique itself if that was later.
 	cells  []cell[uint32]
 	left   []uint32 // those that were above k when the level started
+	later  []int    // or nil
 	tail   int
 	levels []stretch
 }
@@ -32,9 +33,10 @@ type stretch struct {
 	start, end int
 }
 
-// Order returns a degeneracy order, which depends on the lists alone.
-func Order(j *job.Job, lists Lists) ([]uint32, error) {
-	s := &solo[uint32]{lists: lists}
+// Order returns a degeneracy order, which depends on the lists alone. It writes to later, for
+// each place in it, how many of that vertex's neighbours come later.
+func Order(j *job.Job, lists Lists, later []int) ([]uint32, error) {
+	s := &solo[uint32]{lists: lists, later: later}
 	err := s.peel(j)
 	job.Free(j, s.cells)
 	return s.Order, err
@@ -90,7 +92,7 @@ func (s *solo[ID]) level(j *job.Job, floor uint32) (k uint32, err error) {
 			if err := j.Report(job.StagePeel, head, len(s.Order)); err != nil {
 				return k, err
 			}
-			s.remove(s.Order[head:min(end, head+batch)], k)
+			s.remove(head, min(end, head+batch), k)
 		}
 		s.Rounds = append(job.Grow(j, s.Rounds, 1), head)
 	}
@@ -115,7 +117,8 @@ func (s *solo[ID]) seed(k uint32) bool {
 	return s.tail > start
 }
 
-func (s *solo[ID]) remove(batch []ID, k uint32) {
+func (s *solo[ID]) remove(first, end int, k uint32) {
+	batch := s.Order[first:end]
 	var room [maxSoloBatch][]uint32
 	lists := room[:len(batch)]
 	for i, u := range batch { // in a pass of its own, so that the cache misses overlap
@@ -125,6 +128,9 @@ func (s *solo[ID]) remove(batch []ID, k uint32) {
 		kernel.Prefetch(list)
 	}
 	for i, u := range batch {
+		if s.later != nil {
+			s.later[first+i] = int(s.cells[u].Count)
+		}
 		s.cells[u].Piece = uint32(u)
 		s.tail = lowerNeighbors(s.cells, lists[i], uint32(u), k, s.Order, s.tail)
 	}

@@ -58,3 +58,6 @@ func probeBothScalar(room, keys, values unsafe.Pointer, n int, marks, otherMarks
 
 //go:noescape
 func siftBothScalar(room unsafe.Pointer, n int, values, otherValues, gone unsafe.Pointer) int
+
+//go:noescape
+func sortAVX2(dst, keys unsafe.Pointer, n int)

@@ -222,3 +222,41 @@ step:
 	VZEROUPPER
 	MOVQ R10, ret+40(FP)
 	RET
+
+// func sortAVX2(dst, keys unsafe.Pointer, n int)
+//
+// It finds the places of 8 keys at a time. AVX-512 has no twin.
+TEXT ·sortAVX2(SB), NOSPLIT, $32-24
+	MOVQ dst+0(FP), DI
+	MOVQ keys+8(FP), SI
+	MOVQ n+16(FP), R8
+	XORL AX, AX
+
+eight:
+	VMOVDQU (SI)(AX*4), Y0
+	VPXOR   Y1, Y1, Y1
+	MOVQ    R8, BX
+
+compare:
+	VPBROADCASTD -4(SI)(BX*4), Y2
+	VPCMPGTD     Y2, Y0, Y2
+	VPSUBD       Y2, Y1, Y1
+	SUBQ         $1, BX
+	JNZ          compare
+	VMOVDQU      Y1, (SP)
+
+place:
+	MOVL (SP)(BX*4), CX
+	MOVL (SI)(AX*4), DX
+	MOVL DX, (DI)(CX*4)
+	ADDQ $1, AX
+	CMPQ AX, R8
+	JEQ  done
+	ADDQ $1, BX
+	CMPQ BX, $8
+	JLT  place
+	JMP  eight
+
+done:
+	VZEROUPPER
+	RET

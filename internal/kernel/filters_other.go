@@ -23,3 +23,5 @@ func probeBothScalar(_, _, _ unsafe.Pointer, _ int, _, _ unsafe.Pointer, _, _ ui
 	panic(unsupported)
 }
 func siftBothScalar(_ unsafe.Pointer, _ int, _, _, _ unsafe.Pointer) int { panic(unsupported) }
+
+func sortAVX2(_, _ unsafe.Pointer, _ int) { panic(unsupported) }
