@@ -39,8 +39,8 @@ func admit[ID constraints.Integer](j *job.Job, s shape, n int64, bytesEach float
 	perVertex, perEdge := 8.0, 8.0 // the graph
 	if s.s > 2 {
 		// Its orientation, and the scratch of the workers.
-		perVertex += 40 + 12*float64(j.Workers())
-		perEdge += 8
+		perVertex += 44 + 12*float64(j.Workers())
+		perEdge += 4
 	}
 	if s.r > 2 {
 		perEdge += 32 + 8*float64(j.Workers()) // where each edge's cliques are

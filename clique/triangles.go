@@ -33,7 +33,7 @@ func Triangles[ID constraints.Integer](ctx context.Context, g *graph.Graph, opts
 		if t.lead, err = countByLead(j, o, 3); err != nil {
 			return nil, err
 		}
-		if err := admit[ID](j, s, t.lead.total(), 4.25+fan.BytesEach[ID](3)); err != nil {
+		if err := admit[ID](j, s, t.lead.total(), 4+fan.BytesEach[ID](3)); err != nil {
 			return nil, err
 		}
 		return &triangleSpace[ID]{tableSpace[ID]{s, o, t}, t}, t.fill(j)
@@ -41,7 +41,7 @@ func Triangles[ID constraints.Integer](ctx context.Context, g *graph.Graph, opts
 }
 
 // maxOffset is the highest degeneracy for which offsets fit. No graph below 2³¹ edges has more.
-var maxOffset = job.NewThreshold("largest offset", math.MaxUint16, 3, 30)
+var maxOffset = job.NewThreshold("largest offset", math.MaxUint16, 6, 60)
 
 // A triangleTable knows each triangle a < b < c by its three edges.
 type triangleTable struct {

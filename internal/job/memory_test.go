@@ -85,3 +85,20 @@ func TestKeptScratchOutlivesItsJob(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestTrimKeepsTheFront(t *testing.T) {
+	err := Do(t.Context(), nil, func(j *Job) error {
+		const keep = hugePage + 1
+		s := Scratch[byte](j, 3*hugePage)
+		s[keep-1], s[len(s)-1] = 1, 1
+		Trim(j, s, keep)
+		Trim(j, make([]byte, 1), 0) // which is no scratch
+		if givenBack := s[len(s)-1] == 0; s[keep-1] != 1 || givenBack != (runtime.GOOS == "linux") {
+			t.Errorf("the last byte that is kept is %d, and the last of all %d", s[keep-1], s[len(s)-1])
+		}
+		return nil
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+}

@@ -2,7 +2,7 @@ package fan
 
 // At r = 2 a face is a vertex, and many edges of a frontier share their head, whose fan is
 // usually the longer. The engine brings those together. The head's apexes are then marked once,
-// and each edge only looks up those of its tail: it pays nothing for a hub.
+// and each edge only looks up those of its tail: it pays nothing for a hub. See marks.go.
 
 import (
 	"golang.org/x/exp/constraints"
@@ -93,7 +93,7 @@ func (x Edges[ID]) Remover() engine.Remover[ID] {
 
 type edgeRemover[ID constraints.Integer] struct {
 	Edges[ID]
-	fans    [][2]span // of each edge of a batch: its tail's and its head's
+	fans    [][2]span // of the tail and the head of each edge of a batch
 	head    marker[ID]
 	matches kernel.Matches[ID]
 }
@@ -101,7 +101,7 @@ type edgeRemover[ID constraints.Integer] struct {
 func (r *edgeRemover[ID]) remove(batch []ID, gone kernel.Bits, out *engine.Losses[ID]) {
 	r.fans = resize(r.fans, len(batch))
 	fans := r.fans
-	for i, e := range batch { // in passes of their own, so that the cache misses overlap
+	for i, e := range batch { // in passes of their own, so that the cache misses overlap; first lo is the face
 		fans[i][0].lo, fans[i][1].lo = int(r.Tails.Of(uint(e))), int(r.Head[e])
 	}
 	for i, ends := range fans {

@@ -54,8 +54,8 @@ func BytesEach[ID constraints.Integer](r int) float64 { return float64(job.Bytes
 
 // newIndex indexes n r-cliques by a sort whose bins are the faces.
 func newIndex[ID constraints.Integer](j *job.Job, r, n, vertices int, cliques Cliques, sort func(entries []entry[ID]) job.Sort) (*Index[ID], error) {
-	x := &Index[ID]{sizes: sizesIn(j, r), job: j, r: r, n: n, vertices: vertices,
-		cliques: cliques, entries: job.Scratch[entry[ID]](j, r*n), listed: n}
+	x := &Index[ID]{sizes: sizesIn(j, r), job: j, r: r, n: n, vertices: vertices, cliques: cliques, listed: n}
+	x.entries = job.Scratch[entry[ID]](j, r*n)
 	s := sort(x.entries)
 	faces := s.Bins
 	s.Start = job.Scratch[int](j, faces+1)

@@ -37,8 +37,8 @@ type sizes struct {
 
 func sizesIn(j *job.Job, r int) sizes {
 	return sizes{
-		shrinkPasses: shrinkPasses.In(j), packFrom: packFrom.In(j),
-		segmentColumns: segmentColumns.In(j),
-		searchCost:     int64(searchCost.In(j)), denseFace: uint8(denseFace.In(j)), hubFace: int64(hubFace.In(j)), entryCost: int64(entryCost[r].In(j)),
+		shrinkPasses: shrinkPasses.In(j), packFrom: packFrom.In(j), segmentColumns: segmentColumns.In(j),
+		denseFace:  uint8(denseFace.In(j)),
+		searchCost: int64(searchCost.In(j)), hubFace: int64(hubFace.In(j)), entryCost: int64(entryCost[r].In(j)),
 	}
 }

@@ -81,7 +81,7 @@ func (t *triangleFinder[ID]) join(fans *[3]span) []ID {
 func (t *triangleFinder[ID]) remove(batch []ID, gone kernel.Bits, out *engine.Losses[ID]) {
 	t.fans = resize(t.fans, len(batch))
 	fans := t.fans
-	for i, u := range batch { // in passes of their own, so that the cache misses overlap
+	for i, u := range batch { // in passes of their own, so that the cache misses overlap; first lo is the face
 		ab, ac, bc := t.cliques.Faces(int(u))
 		fans[i][0].lo, fans[i][1].lo, fans[i][2].lo = int(ab), int(ac), int(bc)
 	}
