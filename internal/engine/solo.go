@@ -23,6 +23,7 @@ type solo[ID constraints.Integer] struct {
 	cells  []cell[uint32]
 	left   []uint32 // those that were above k when the level started
 	later  []int    // or nil
+	rounds bool     // whether Rounds is wanted
 	tail   int
 	levels []stretch
 }
@@ -44,7 +45,7 @@ func Order(j *job.Job, lists Lists, later []int) ([]uint32, error) {
 
 // runSolo is Run for lists.
 func runSolo[ID constraints.Integer](j *job.Job, lists Lists, goal Goal) (*Result[ID], error) {
-	s := &solo[ID]{lists: lists}
+	s := &solo[ID]{lists: lists, rounds: goal == Levels}
 	err := s.peel(j)
 	defer job.Free(j, s.cells)
 	if err != nil {
@@ -94,7 +95,9 @@ func (s *solo[ID]) level(j *job.Job, floor uint32) (k uint32, err error) {
 			}
 			s.remove(head, min(end, head+batch), k)
 		}
-		s.Rounds = append(job.Grow(j, s.Rounds, 1), head)
+		if s.rounds {
+			s.Rounds = append(job.Grow(j, s.Rounds, 1), head)
+		}
 	}
 	s.levels = append(s.levels, stretch{k, start, s.tail})
 	return k, nil

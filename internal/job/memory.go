@@ -146,7 +146,7 @@ func Scratch[T any](j *Job, n int) []T {
 	var s []T
 	if mapped {
 		if l.size >= nearlyHuge {
-			l.size = (l.size + hugePage - 1) &^ (hugePage - 1)
+			l.size = wholeHugePages(l.size)
 		}
 		j.Charge(l.size)
 		l.mapping = mapMemory(int(l.size))
@@ -191,7 +191,7 @@ func Trim[T any](j *Job, s []T, n int) {
 	j.memory.mutex.Lock()
 	defer j.memory.mutex.Unlock()
 	mapping := j.memory.scratch[unsafe.Pointer(unsafe.SliceData(s))].mapping
-	if keep := (Bytes[T](n) + hugePage - 1) &^ (hugePage - 1); keep < int64(len(mapping)) {
+	if keep := wholeHugePages(Bytes[T](n)); keep < int64(len(mapping)) {
 		discardPages(mapping[keep:])
 	}
 }
@@ -216,6 +216,9 @@ func (l *ledger) freeAll(owner *Job) {
 
 // hugePage is the size of a transparent huge page on the common platforms.
 const hugePage = 2 << 20
+
+// wholeHugePages rounds a size up.
+func wholeHugePages(size int64) int64 { return (size + hugePage - 1) &^ (hugePage - 1) }
 
 // cacheLine is the size of a cache line on the common platforms.
 const cacheLine = 64

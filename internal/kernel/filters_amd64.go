@@ -48,7 +48,7 @@ func splitAVX2(first, second, ids unsafe.Pointer, n int, shift uint) int //nolin
 func probeScalar(room, keys, values unsafe.Pointer, n int, marks unsafe.Pointer, base uint32) int
 
 //go:noescape
-func siftFoundScalar(room, found unsafe.Pointer, n int, values, gone unsafe.Pointer) int
+func siftFoundScalar(room unsafe.Pointer, n int, values, gone unsafe.Pointer) int
 
 //go:noescape
 func lowerScalar(cells, ids, pieces, before unsafe.Pointer, n int, floor uint32, touched unsafe.Pointer, shift uint)

@@ -14,7 +14,7 @@ func changesVector(_, _, _ unsafe.Pointer, _ int) int                     { pani
 func splitVector(_, _, _ unsafe.Pointer, _ int, _ uint) int               { panic(unsupported) }
 
 func probeScalar(_, _, _ unsafe.Pointer, _ int, _ unsafe.Pointer, _ uint32) int { panic(unsupported) }
-func siftFoundScalar(_, _ unsafe.Pointer, _ int, _, _ unsafe.Pointer) int       { panic(unsupported) }
+func siftFoundScalar(_ unsafe.Pointer, _ int, _, _ unsafe.Pointer) int          { panic(unsupported) }
 func lowerScalar(_, _, _, _ unsafe.Pointer, _ int, _ uint32, _ unsafe.Pointer, _ uint) {
 	panic(unsupported)
 }

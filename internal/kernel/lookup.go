@@ -13,7 +13,6 @@ type Lookup[V constraints.Integer] struct {
 	marks  []uint32
 	base   uint32
 	values []V
-	found  []found[V]
 }
 
 // NewLookup returns a Lookup that takes over some zeros, one for each possible key.
@@ -44,14 +43,11 @@ func mark(marks, keys []uint32, base uint32) {
 // SiftPairs is a Join of another list with the loaded one, and then a SiftPairs of the matches.
 // Room must hold two ids for each key.
 func (l *Lookup[V]) SiftPairs(room []V, keys []uint32, values []V, gone Bits) int {
-	if len(keys) > len(l.found) {
-		l.found = make([]found[V], 2*len(keys))
-	}
 	if room, values = room[:2*len(keys)], values[:len(keys)]; vectored[V]() {
-		n := probeScalar(start(l.found), start(keys), start(values), len(keys), start(l.marks), l.base)
-		return siftFoundScalar(start(room), start(l.found), n, start(l.values), start(gone))
+		pairs := probeScalar(start(room), start(keys), start(values), len(keys), start(l.marks), l.base)
+		return siftFoundScalar(start(room), pairs, start(l.values), start(gone))
 	}
-	return siftFound(room, l.found[:probe(l.found, keys, values, l.marks, l.base)], l.values, gone)
+	return siftFound(room, probe(room, keys, values, l.marks, l.base), l.values, gone)
 }
 
 // SiftTriples is SiftPairs for the keys that a second loaded list has too. Room must hold three
@@ -70,24 +66,20 @@ func (l *Lookup[V]) SiftTriples(room []V, keys []uint32, values []V, second *Loo
 	return SiftTriples(room, room[:n], gone)
 }
 
-// A found key has a value in the other list, and a position in the loaded one.
-type found[V constraints.Integer] struct {
-	value    V
-	position uint32
-}
-
-func probe[V constraints.Integer](room []found[V], keys []uint32, values []V, marks []uint32, base uint32) (n int) {
+// probe writes a pair for each key that is marked: its value, and its position in the loaded list.
+func probe[V constraints.Integer](room []V, keys []uint32, values []V, marks []uint32, base uint32) (pairs int) {
 	for i, key := range keys {
 		mark := marks[key]
-		room[n] = found[V]{values[i], mark - base}
-		n += One(mark >= base)
+		room[2*pairs+1], room[2*pairs] = V(mark-base), values[i]
+		pairs += One(mark >= base)
 	}
-	return n
+	return pairs
 }
 
-func siftFound[V constraints.Integer](room []V, matches []found[V], values []V, gone Bits) (n int) {
-	for _, match := range matches {
-		a, b := match.value, values[match.position]
+// siftFound turns the positions of such pairs into values, and sifts them in place.
+func siftFound[V constraints.Integer](room []V, pairs int, values []V, gone Bits) (n int) {
+	for i := range pairs {
+		a, b := room[2*i], values[room[2*i+1]]
 		room[n+1], room[n] = b, a
 		n += 2 & ((gone.Bit(uint(a)) | gone.Bit(uint(b))) - 1)
 	}

@@ -47,13 +47,13 @@ done:
 	SHRL  $5, R11; \
 	SHRXL id, (R9)(R11*4), id
 
-// func siftFoundScalar(room, found unsafe.Pointer, n int, values, gone unsafe.Pointer) int
-TEXT ·siftFoundScalar(SB), NOSPLIT, $0-48
-	LENGTH(n+16(FP))
+// func siftFoundScalar(room unsafe.Pointer, n int, values, gone unsafe.Pointer) int
+TEXT ·siftFoundScalar(SB), NOSPLIT, $0-40
+	LENGTH(n+8(FP))
 	MOVQ room+0(FP), DI
-	END_OF(found+8(FP), 8, SI)
-	MOVQ values+24(FP), R8
-	MOVQ gone+32(FP), R9
+	END_OF(room+0(FP), 8, SI)
+	MOVQ values+16(FP), R8
+	MOVQ gone+24(FP), R9
 	MOVL $1, BX
 	NEGQ AX
 
@@ -73,7 +73,7 @@ step:
 
 done:
 	ADDQ R10, R10
-	MOVQ R10, ret+40(FP)
+	MOVQ R10, ret+32(FP)
 	RET
 
 // func lowerScalar(cells, ids, pieces, before unsafe.Pointer, n int, floor uint32, touched unsafe.Pointer, shift uint)
